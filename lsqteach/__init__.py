@@ -1,0 +1,71 @@
+"""Least squares by Householder QR, with each step of the derivation a function to call and read.
+
+>>> import lsqteach as lt
+>>> lt.find_alpha([3, 4])
+5.0
+"""
+
+from importlib import import_module
+from typing import Any
+
+from lsqteach.api.solvers import qr, solve
+from lsqteach.api.steps import (
+    apply_step,
+    back_substitute,
+    check_reflection,
+    find_alpha,
+    givens,
+    gram_schmidt,
+    normal_equations,
+    reflect_with,
+    reflector,
+    sweep,
+)
+from lsqteach.maths.errors import BreakdownError, InputError, LimitError, LsqError, RankError
+from lsqteach.reading.matrix import read_matrix
+
+__version__ = "0.1.0"
+
+# Loaded on first use, so that the mathematics alone needs neither matplotlib nor ipywidgets.
+_ON_DEMAND = {
+    "design_matrix": "api.fitting",
+    "fit": "api.fitting",
+    "read_table": "reading.table",
+    "exercise": "practice.exercises",
+    "check_work": "practice.hand_work",
+    "check_code": "practice.code",
+    "stepper": "widgets.stepper",
+    "source": "widgets.source",
+}
+
+__all__ = [
+    "BreakdownError",
+    "InputError",
+    "LimitError",
+    "LsqError",
+    "RankError",
+    "apply_step",
+    "back_substitute",
+    "check_reflection",
+    "find_alpha",
+    "givens",
+    "gram_schmidt",
+    "normal_equations",
+    "qr",
+    "read_matrix",
+    "reflect_with",
+    "reflector",
+    "solve",
+    "sweep",
+]
+__all__ += _ON_DEMAND
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _ON_DEMAND:
+        raise AttributeError(f"module 'lsqteach' has no attribute {name!r}")
+    return getattr(import_module(f"lsqteach.{_ON_DEMAND[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted(__all__)

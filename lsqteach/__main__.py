@@ -1,0 +1,5 @@
+"""`python -m lsqteach` is the `lsqteach` command."""
+
+from lsqteach.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,1 @@
+"""The door: reads and checks a user's input once, and then calls `lsqteach.maths`."""

@@ -1,0 +1,87 @@
+"""The `lsqteach` command. Each subcommand is a module with `add_arguments` and `run`."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from lsqteach import LsqError, __version__
+
+COMMANDS = {
+    "lab": "copy the lessons to a folder of yours, and open them in JupyterLab",
+    "steps": "print the worked solution of a matrix",
+    "fit": "fit a curve to two columns of a data file",
+    "homework": "write a different sheet for each student, and the solutions",
+    "check": "find the first mistake in typed hand work",
+    "export": "write the lessons as offline notes, slides or PDF",
+}
+EXAMPLES = """examples:
+  lsqteach lab my-course
+  lsqteach steps "3 1; 4 2; 0 2" --b "1 2 3" --arithmetic exact
+  lsqteach fit census.csv --degree 3 --plot fit.png
+  lsqteach homework --count 30 week1
+  lsqteach check answers.txt
+  lsqteach export notes --slides
+
+"lsqteach COMMAND --help" says more about each."""
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message}. See {self.prog} --help.\n")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a subcommand. Bad input gives one message on standard error, and exit status 2."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # α and √ must not depend on the locale
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    words = list(sys.argv[1:] if argv is None else argv)
+    name = (
+        _parser("lsqteach", "Least squares by Householder QR.", EXAMPLES, top=True)
+        .parse_args(words[:1])
+        .command
+    )
+    command = import_module(f"lsqteach.cli.{name}")
+    parser = _parser(f"lsqteach {name}", COMMANDS[name], command.EXAMPLES)
+    command.add_arguments(parser)
+    # A command that sets the default `passed_on` takes arguments meant for another program.
+    arguments, unknown = parser.parse_known_args(words[1:])
+    if hasattr(arguments, "passed_on"):
+        arguments.passed_on = unknown
+    elif unknown:
+        parser.error(f"unknown arguments: {' '.join(unknown)}")
+    try:
+        return int(command.run(arguments))
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except (LsqError, OSError) as error:
+        print(f"lsqteach {name}: {_message(error)}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+
+
+def _message(error: Exception) -> str:
+    if isinstance(error, OSError) and error.filename:
+        return f"{error.filename}: {error.strerror}."
+    return str(error)
+
+
+def _parser(name: str, description: str, examples: str, top: bool = False) -> _Parser:
+    listing = "\n".join(f"  {command:10}{summary}" for command, summary in COMMANDS.items())
+    parser = _Parser(
+        prog=name,
+        description=f"{description}\n\n{listing}" if top else description,
+        epilog=examples,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    if top:
+        parser.add_argument("command", choices=COMMANDS, metavar="COMMAND", help="one of the above")
+        parser.add_argument("--version", action="version", version=f"lsqteach {__version__}")
+    return parser

@@ -1,0 +1,1 @@
+"""Records as words and formulas, in plain text and LaTeX."""

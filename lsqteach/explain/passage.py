@@ -1,0 +1,35 @@
+"""A piece of a worked solution: what is done, the formulas, and why."""
+
+import textwrap
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from lsqteach.explain.formula import Formula
+from lsqteach.explain.symbols import sentence_latex
+
+
+@dataclass(frozen=True)
+class Passage:
+    title: str
+    formulas: tuple[Formula, ...] = ()
+    why: str = ""
+
+
+def passages_text(passages: Iterable[Passage]) -> str:
+    """For a terminal."""
+    blocks = []
+    for passage in passages:
+        lines = [textwrap.indent(line.text, "    ") for line in passage.formulas]
+        why = textwrap.wrap(passage.why, 88, initial_indent="  ", subsequent_indent="  ")
+        blocks.append("\n".join(filter(None, [passage.title, *lines, *why])))
+    return "\n\n".join(blocks)
+
+
+def passages_latex(passages: Iterable[Passage]) -> str:
+    """For the body of a LaTeX document that loads amsmath and amssymb."""
+    blocks = []
+    for passage in passages:
+        lines = [rf"\[ {line.latex} \]" for line in passage.formulas]
+        title = rf"\paragraph{{{sentence_latex(passage.title)}.}}"
+        blocks.append("\n".join([title, sentence_latex(passage.why) or r"\mbox{}", *lines]))
+    return "\n\n".join(blocks)

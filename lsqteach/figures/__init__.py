@@ -1,0 +1,1 @@
+"""Records as pictures and frames. Nothing here knows about widgets."""

@@ -1,0 +1,63 @@
+"""Has the problem a single solution? R tells: a dependent column leaves 0 on its diagonal."""
+
+from collections.abc import Sequence
+from math import sqrt
+
+import numpy as np
+
+from lsqteach.maths.arithmetic import FLOAT64, Arithmetic
+from lsqteach.maths.errors import RankError
+from lsqteach.maths.record import Matrix
+
+
+def rank_tolerance(m: int, arithmetic: Arithmetic) -> float:
+    """mε, capped at √ε/2: with few digits or very many rows, mε would refuse good problems."""
+    return min(m * arithmetic.eps, sqrt(arithmetic.eps) / 2)
+
+
+def first_dependent(R1: Matrix, m: int, arithmetic: Arithmetic = FLOAT64) -> int | None:
+    """The index of the first column that depends on those before it, or None.
+
+    Column k is Σ c_j a_j plus a part of length |r_kk|. It counts as dependent when rounding the
+    terms of that sum could explain this part: |r_kk| ≤ tolerance·(‖a_k‖ + Σ |c_j|‖a_j‖).
+    """
+    n = min(R1.shape)
+    if arithmetic.is_exact:
+        return next((k for k in range(n) if R1[k, k] == 0), None)
+    R = FLOAT64.scaled(FLOAT64.array(R1[:n, :n]))
+    R /= np.maximum(np.linalg.norm(R, axis=0), 0.5)  # now ‖a_j‖ = 1, or the column is 0
+    tolerance, inverse = rank_tolerance(m, arithmetic), np.zeros((n, n))
+    for k in range(n):
+        c = inverse[:k, :k] @ R[:k, k]
+        if abs(R[k, k]) <= tolerance * (1 + np.abs(c).sum()):
+            return k
+        inverse[:k, k], inverse[k, k] = -c / R[k, k], 1 / R[k, k]
+    return None
+
+
+def require_tall(m: int, n: int) -> None:
+    if m < n:
+        raise RankError(
+            f"There are more unknowns than equations ({n} against {m}), so no single x is best. "
+            'Add rows, drop columns, or use method="svd" for the solution of least norm.'
+        )
+
+
+def dependent_column(k: int, is_zero: bool, arithmetic: Arithmetic) -> RankError:
+    """The refusal for the column with index k."""
+    rounding = "" if arithmetic.is_exact else f", to within the rounding of {arithmetic.name}"
+    cause = "is zero" if is_zero else f"is a combination of the other columns{rounding}"
+    return RankError(
+        f"No single x is best, because column {k + 1} {cause}. "
+        'Drop that column, or use method="svd" for the solution of least norm.'
+    )
+
+
+def require_full_rank(
+    R1: Matrix, m: int, arithmetic: Arithmetic = FLOAT64, perm: Sequence[int] | None = None
+) -> None:
+    """Refuse a problem of m rows with this R₁ unless it has a single solution."""
+    require_tall(m, R1.shape[1])
+    k = first_dependent(R1, m, arithmetic)
+    if k is not None:
+        raise dependent_column(k if perm is None else perm[k], not R1[:, k].any(), arithmetic)

@@ -1,0 +1,73 @@
+"""Least squares by any method. Most reduce it to a triangular system R₁x = c, and differ in how."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from lsqteach.maths.arithmetic import FLOAT64, Arithmetic
+from lsqteach.maths.givens import givens_qr, givens_reduce
+from lsqteach.maths.gram_schmidt import gram_schmidt_qr, gram_schmidt_reduce
+from lsqteach.maths.householder import householder_qr, householder_reduce, triangularise
+from lsqteach.maths.mgs_augmented import augmented_reduce
+from lsqteach.maths.normal import normal_qr, normal_reduce
+from lsqteach.maths.rank import require_full_rank, require_tall
+from lsqteach.maths.record import Matrix, Number, Record, Vector
+from lsqteach.maths.triangular import back_substitute
+
+REDUCTIONS: dict[str, Callable[[Matrix, Vector, Arithmetic], tuple[Matrix, Vector]]] = {
+    "householder": householder_reduce,
+    "normal": normal_reduce,
+    "cgs": partial(gram_schmidt_reduce, modified=False),
+    "mgs": partial(gram_schmidt_reduce, modified=True),
+    "mgs-augmented": augmented_reduce,
+    "givens": givens_reduce,
+}
+FACTORISATIONS: dict[str, Callable[[Matrix, Arithmetic], tuple[Matrix, Matrix]]] = {
+    "householder": householder_qr,
+    "normal": normal_qr,
+    "cgs": partial(gram_schmidt_qr, modified=False),
+    "mgs": partial(gram_schmidt_qr, modified=True),
+    "givens": givens_qr,
+}
+METHODS = tuple(REDUCTIONS)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Solution(Record):
+    x: Vector
+    residual: Vector  # b − Ax
+    residual_norm: Number
+    method: str
+    arithmetic: Arithmetic
+
+
+def require_independent(A: Matrix, arithmetic: Arithmetic) -> None:
+    """Refuse A unless its columns are independent, as Householder's R judges."""
+    m, n = A.shape
+    require_tall(m, n)
+    require_full_rank(triangularise(A, n, arithmetic)[0][:n], m, arithmetic)
+
+
+def solve(
+    A: Matrix, b: Vector, method: str = "householder", arithmetic: Arithmetic = FLOAT64
+) -> Solution:
+    """Return the x that minimises ‖Ax − b‖. No steps are kept, so large problems fit."""
+    require_tall(*A.shape)
+    if method in ("normal", "cgs"):  # their own R₁ is too inexact to show a dependent column
+        require_independent(A, arithmetic)
+    R1, c = REDUCTIONS[method](A, b, arithmetic)
+    if method not in ("normal", "cgs"):
+        require_full_rank(R1, len(A), arithmetic)
+    x = back_substitute(R1, c, arithmetic).x
+    residual = arithmetic.finite(b - arithmetic.product(A, x))
+    return Solution(x, residual, arithmetic.length(residual), method, arithmetic)
+
+
+def qr(
+    A: Matrix, method: str = "householder", arithmetic: Arithmetic = FLOAT64
+) -> tuple[Matrix, Matrix]:
+    """Return Q₁ with orthonormal columns and the upper triangular R₁, so that A = Q₁R₁."""
+    if method in ("normal", "cgs", "mgs"):  # these divide by r_kk
+        require_independent(A, arithmetic)
+    Q1, R1 = FACTORISATIONS[method](A, arithmetic)
+    return arithmetic.finite(Q1).copy(), arithmetic.finite(R1).copy()

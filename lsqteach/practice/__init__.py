@@ -1,0 +1,1 @@
+"""Exercises, and the checkers of hand work and of code."""
