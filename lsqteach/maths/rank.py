@@ -26,13 +26,23 @@ def first_dependent(R1: Matrix, m: int, arithmetic: Arithmetic = FLOAT64) -> int
         return next((k for k in range(n) if R1[k, k] == 0), None)
     R = FLOAT64.scaled(FLOAT64.array(R1[:n, :n]))
     R /= np.maximum(np.linalg.norm(R, axis=0), 0.5)  # now ‖a_j‖ = 1, or the column is 0
-    tolerance, inverse = rank_tolerance(m, arithmetic), np.zeros((n, n))
-    for k in range(n):
-        c = inverse[:k, :k] @ R[:k, k]
-        if abs(R[k, k]) <= tolerance * (1 + np.abs(c).sum()):
-            return k
-        inverse[:k, k], inverse[k, k] = -c / R[k, k], 1 / R[k, k]
-    return None
+    tolerance = rank_tolerance(m, arithmetic)
+    end = int(np.argmax([*(np.abs(R.diagonal()) <= tolerance), True]))  # too small, whatever c is
+    # Column k of R⁻¹ is (−c, 1)/r_kk, so one inverse tests all the columns before that one.
+    independent = tolerance * np.abs(triangular_inverse(R[:end, :end])).sum(axis=0) < 1
+    k = int(np.argmin([*independent, False]))
+    return k if k < n else None
+
+
+@np.errstate(all="ignore")
+def triangular_inverse(R: Matrix) -> Matrix:
+    """R⁻¹ for an upper triangular R in float64, by halves, so that matrix products do the work."""
+    if len(R) <= 32:
+        return np.linalg.inv(R)
+    h, inverse = len(R) // 2, np.zeros(R.shape)
+    inverse[:h, :h], inverse[h:, h:] = triangular_inverse(R[:h, :h]), triangular_inverse(R[h:, h:])
+    inverse[:h, h:] = -(inverse[:h, :h] @ R[:h, h:]) @ inverse[h:, h:]
+    return inverse
 
 
 def require_tall(m: int, n: int) -> None:

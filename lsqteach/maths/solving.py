@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from lsqteach.maths.arithmetic import FLOAT64, Arithmetic
+from lsqteach.maths.blocked import blocked_reduce
 from lsqteach.maths.givens import givens_qr, givens_reduce
 from lsqteach.maths.gram_schmidt import gram_schmidt_qr, gram_schmidt_reduce
 from lsqteach.maths.householder import householder_qr, householder_reduce, triangularise
@@ -12,6 +13,8 @@ from lsqteach.maths.mgs_augmented import augmented_reduce
 from lsqteach.maths.normal import normal_qr, normal_reduce
 from lsqteach.maths.rank import require_full_rank, require_tall
 from lsqteach.maths.record import Matrix, Number, Record, Vector
+from lsqteach.maths.refined import refined_solve
+from lsqteach.maths.svd import svd_solve
 from lsqteach.maths.triangular import back_substitute
 
 REDUCTIONS: dict[str, Callable[[Matrix, Vector, Arithmetic], tuple[Matrix, Vector]]] = {
@@ -21,6 +24,7 @@ REDUCTIONS: dict[str, Callable[[Matrix, Vector, Arithmetic], tuple[Matrix, Vecto
     "mgs": partial(gram_schmidt_reduce, modified=True),
     "mgs-augmented": augmented_reduce,
     "givens": givens_reduce,
+    "blocked": lambda A, b, _: blocked_reduce(A, b),
 }
 FACTORISATIONS: dict[str, Callable[[Matrix, Arithmetic], tuple[Matrix, Matrix]]] = {
     "householder": householder_qr,
@@ -29,7 +33,8 @@ FACTORISATIONS: dict[str, Callable[[Matrix, Arithmetic], tuple[Matrix, Matrix]]]
     "mgs": partial(gram_schmidt_qr, modified=True),
     "givens": givens_qr,
 }
-METHODS = tuple(REDUCTIONS)
+METHODS = (*REDUCTIONS, "svd", "refined")
+ONLY_FLOAT64 = ("svd", "blocked", "refined")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -51,16 +56,35 @@ def require_independent(A: Matrix, arithmetic: Arithmetic) -> None:
 def solve(
     A: Matrix, b: Vector, method: str = "householder", arithmetic: Arithmetic = FLOAT64
 ) -> Solution:
-    """Return the x that minimises ‖Ax − b‖. No steps are kept, so large problems fit."""
-    require_tall(*A.shape)
+    """Return the x that minimises ‖Ax − b‖. No steps are kept, so large problems fit.
+
+    The methods are householder, normal, cgs, mgs, mgs-augmented and givens, in any arithmetic,
+    and in float64 also blocked (the fastest), refined (the most accurate) and svd (any rank).
+    """
+    if method == "svd":
+        x = svd_solve(A, b)
+    elif method == "refined":
+        x, residual = refined_solve(A, b)
+    else:
+        R1, c = reduce_to_triangle(A, b, method, arithmetic)  # c is Q₁ᵀb
+        x = back_substitute(R1, c, arithmetic).x
+    if method != "refined":  # which has a more accurate one
+        residual = b - arithmetic.product(A, x)
+    x, residual = arithmetic.finite(x), arithmetic.finite(residual)
+    return Solution(x, residual, arithmetic.finite(arithmetic.length(residual)), method, arithmetic)
+
+
+def reduce_to_triangle(
+    A: Matrix, b: Vector, method: str, arithmetic: Arithmetic
+) -> tuple[Matrix, Vector]:
+    """Return R₁ and c, or refuse a problem that has no single solution."""
     if method in ("normal", "cgs"):  # their own R₁ is too inexact to show a dependent column
         require_independent(A, arithmetic)
+        return REDUCTIONS[method](A, b, arithmetic)
+    require_tall(*A.shape)
     R1, c = REDUCTIONS[method](A, b, arithmetic)
-    if method not in ("normal", "cgs"):
-        require_full_rank(R1, len(A), arithmetic)
-    x = back_substitute(R1, c, arithmetic).x
-    residual = arithmetic.finite(b - arithmetic.product(A, x))
-    return Solution(x, residual, arithmetic.length(residual), method, arithmetic)
+    require_full_rank(R1, len(A), arithmetic)
+    return R1, c
 
 
 def qr(

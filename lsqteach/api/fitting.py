@@ -1,0 +1,194 @@
+"""The doors to `design_matrix` and `fit`."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from lsqteach.api.door import door_to
+from lsqteach.api.inputs import as_choice, as_vector, as_whole
+from lsqteach.maths import basis as bases
+from lsqteach.maths import fitting
+from lsqteach.maths.basis import BasisFunction
+from lsqteach.maths.errors import InputError, LimitError, LsqError
+from lsqteach.maths.limits import MAX_STORED
+from lsqteach.maths.record import Matrix, Vector, as_operand
+from lsqteach.maths.solving import METHODS
+from lsqteach.reading.basis import read_basis
+
+MAX_DEGREE = 50
+MAX_FUNCTIONS = 500
+
+
+@door_to(bases.design_matrix)
+def design_matrix(t: Any, basis: Any) -> Matrix:
+    t, functions = as_vector(t, "t"), as_basis(basis)
+    _require_room(len(t), len(functions))
+    return bases.design_matrix(t, functions)
+
+
+@door_to(fitting.fit)
+def fit(
+    t: Any, b: Any, degree: int = 1, basis: Any = None, method: str = "refined", sigma: Any = None
+) -> fitting.Fit:
+    method, degree = as_choice(method, METHODS, "method"), as_whole(degree, "degree", 0, MAX_DEGREE)
+    if basis is not None and degree != 1:
+        raise InputError("Both a degree and a basis are given. Leave one of them out.")
+    functions = bases.powers(degree) if basis is None else as_basis(basis)
+    t, b = _with_gaps(t, "t"), _with_gaps(b, "b")
+    _require_one_each(b, "b", t)
+    missing = np.isnan(t) | np.isnan(b)
+    if sigma is not None:
+        sigma = _as_sigma(sigma, t, missing)
+        missing |= np.isnan(sigma)
+    if missing.all():
+        raise InputError(
+            "Every row has a missing value, so nothing is left to fit. Check the data."
+        )
+    if missing.any():
+        t, b, sigma = t[~missing], b[~missing], None if sigma is None else sigma[~missing]
+    _require_room(len(t), len(functions))
+    skipped = tuple((np.flatnonzero(missing) + 1).tolist())
+    return replace(fitting.fit(t, b, functions, method, sigma), skipped=skipped)
+
+
+def as_basis(basis: Any) -> tuple[BasisFunction, ...]:
+    """Typed text, a function, or a list of such."""
+    functions: list[BasisFunction] = []
+    for item in basis if isinstance(basis, Iterable) and not _is_single(basis) else [basis]:
+        if not _is_single(item):
+            raise InputError(
+                f"Entry {len(functions) + 1} of the basis is not a function. Give functions of t "
+                'or typed text, as in basis="1, t, sin(t)"; for a polynomial, give a degree.'
+            )
+        for function in read_basis(str(item)) if isinstance(item, str | Real) else [item]:
+            functions.append(_as_function(function, len(functions) + 1))
+        if len(functions) > MAX_FUNCTIONS:
+            raise LimitError(f"The basis has more than {MAX_FUNCTIONS} functions. Use fewer.")
+    if not functions:
+        raise InputError('The basis is empty. Give at least one function, as in basis="1, t".')
+    return tuple(functions)
+
+
+def _is_single(item: Any) -> bool:
+    return isinstance(item, str) or callable(item) or (isinstance(item, Real) and item == 1)
+
+
+def _as_function(function: Callable[[Any], Any], j: int) -> BasisFunction:
+    lowered = str(j).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
+    own = getattr(function, "__name__", "")
+    name = getattr(function, "name", f"{own}(t)" if own.isidentifier() else f"φ{lowered}(t)")
+    power = getattr(function, "power", None)
+    is_power = isinstance(power, int) and 0 <= power <= MAX_DEGREE and hasattr(function, "name")
+    return BasisFunction(str(name), _OnArrays(function, j), power if is_power else None)
+
+
+@dataclass(frozen=True)
+class _OnArrays:
+    """A user's function, which may take only single numbers or return only one."""
+
+    function: Callable[[Any], Any]
+    j: int
+
+    def __call__(self, t: Vector) -> Vector:
+        try:
+            values = np.asarray(self.function(t.copy()))
+            if values.shape == t.shape:
+                return self._real(values)
+            # One value for the whole array is a constant, unless the function sums or the like.
+            if values.ndim == 0 and all(self._at(end) == values for end in t[[0, -1]]):
+                return self._real(np.full(t.shape, values))
+        except LsqError:
+            raise
+        except Exception:  # written for one number; if it is broken, that shows again below
+            pass
+        return self._real(np.array([self._at(point) for point in t.tolist()]))
+
+    def _at(self, point: float) -> complex:
+        try:
+            return complex(self.function(float(point)))
+        except (ArithmeticError, ValueError):
+            return np.nan
+        except Exception as error:
+            raise InputError(
+                f"Basis function {self.j} fails at t = {point:.15g}: {error}. It must take t and "
+                "return one number."
+            ) from error
+
+    @staticmethod
+    def _real(values: Vector) -> Vector:
+        if values.dtype.kind == "c":
+            return np.where(values.imag == 0, values.real, np.nan)
+        return values.astype(float)
+
+
+def _with_gaps(value: Any, name: str) -> Vector:
+    """A vector in which None, NaN, a masked entry and pandas' NA have all become NaN."""
+    try:
+        given = np.asarray(value)
+    except ValueError:
+        return as_vector(value, name)
+    if given.dtype.kind in "mM":
+        raise InputError(f"{name} holds dates or times. Turn them into numbers, such as days.")
+    if value is None or isinstance(value, str):
+        return as_vector(value, name)
+    gaps = np.ma.getmaskarray(value) if np.ma.isMaskedArray(value) else np.zeros(given.shape, bool)
+    if given.dtype.kind == "f":
+        gaps = gaps | np.isnan(given)
+    elif given.dtype.kind in "OU":
+        given = np.array(value, dtype=object)
+        gaps = gaps | np.array([_is_gap(entry) for entry in given.flat], bool).reshape(given.shape)
+    if not gaps.any():
+        return as_vector(given, name)
+    return np.where(gaps.reshape(-1), np.nan, as_vector(np.where(gaps, 0, given), name))
+
+
+def _is_gap(entry: Any) -> bool:
+    if isinstance(entry, float | np.floating):
+        return bool(np.isnan(entry))
+    return entry is None or type(entry).__name__ == "NAType"
+
+
+def _as_sigma(value: Any, t: Vector, missing: Vector) -> Vector:
+    sigma = _with_gaps(value, "sigma")
+    if len(sigma) == 1:
+        sigma = np.full(len(t), sigma[0])
+    _require_one_each(sigma, "sigma", t)
+    if len(wrong := np.flatnonzero((sigma <= 0) & ~missing)):
+        raise InputError(
+            f"Entry {wrong[0] + 1} of sigma is {sigma[wrong[0]]:g}. An uncertainty is positive: "
+            "correct it, or leave that row out."
+        )
+    return sigma
+
+
+def _require_one_each(vector: Vector, name: str, t: Vector) -> None:
+    if len(vector) != len(t):
+        raise InputError(
+            f"t has length {len(t):,} and {name} has length {len(vector):,}. Give {name} one entry "
+            "for each t."
+        )
+
+
+def _require_room(m: int, n: int) -> None:
+    if m * n > MAX_STORED:
+        raise LimitError(
+            f"A design matrix of {m:,} rows and {n} columns has more than {MAX_STORED:,} entries. "
+            "Use fewer rows or fewer basis functions."
+        )
+
+
+@as_operand.register
+def _points(fitted: fitting.Fit, t: Any) -> Vector:
+    """Where to evaluate a fit, in the shape that it was given."""
+    if isinstance(t, str):
+        return as_vector(t, "t").squeeze()
+    try:
+        shape = np.shape(t)
+    except ValueError:
+        return as_vector(t, "t")
+    if 0 in shape:
+        return np.empty(shape)
+    return _with_gaps(np.ravel(t) if len(shape) > 1 else t, "t").reshape(shape)
