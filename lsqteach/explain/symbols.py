@@ -23,7 +23,7 @@ _ESCAPES = {
 
 def symbols_latex(text: str) -> str:
     """Our own Unicode mathematics, such as "α = sign(a₁)‖a‖". Two spaces make a wide gap."""
-    text = re.sub(_FUNCTIONS, r"\\mathrm{\1}", text)
+    text = re.sub(_FUNCTIONS, r"\\operatorname{\1}", text)
     text = re.sub(f"[{''.join(_LOWERED)},]*[{''.join(_LOWERED)}]", _lowered, text)
     text = re.sub(f"[{''.join(_RAISED)}]+", lambda run: _script("^", run[0], _RAISED), text)
     text = text.replace("  ", r"\quad ").replace("‖", r"\|").replace("−", "-")

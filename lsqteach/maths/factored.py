@@ -75,11 +75,20 @@ class Factored(Record, Generic[S]):
         require_room(len(self.A), count, self.arithmetic)
         return read_only(undo_all(self.steps, self.arithmetic.eye(len(self.A), count)))
 
+    def require_single_solution(self) -> None:
+        require_full_rank(self.R1, len(self.A), self.arithmetic, self.perm.tolist())
+
     @cached_property
     def back_substitution(self) -> BackSubstitution:
         """The solution of R₁x = Q₁ᵀb, row by row, with the unknowns in R's order."""
-        require_full_rank(self.R1, len(self.A), self.arithmetic, self.perm.tolist())
+        self.require_single_solution()
         return back_substitute(self.R1, self.Qtb[: self.A.shape[1]], self.arithmetic)
+
+    def Q_after(self, count: int) -> Matrix:
+        """The Q that has grown from the first `count` steps."""
+        m = len(self.A)
+        require_room(m, m, self.arithmetic)
+        return undo_all(self.steps[:count], self.arithmetic.eye(m))
 
     @property
     def x(self) -> Vector:

@@ -16,6 +16,7 @@ from lsqteach.maths.reflection import (
     rank_one,
     reflect,
     reflector,
+    weights,
 )
 
 
@@ -37,6 +38,23 @@ class Step(Record):
     @property
     def check(self) -> ReflectionCheck:
         return compare_with_axis(self.reflector, self.Ha)
+
+    @property
+    def products(self) -> Vector:
+        """vᵀ times each column from k on."""
+        H, block = self.reflector, self.before[self.k - 1 :, self.k - 1 :]
+        return np.array(
+            [H.unscaled(x, 1) for x in H.arithmetic.dot(H.arithmetic.scaled(H.v), block)]
+        )
+
+    @property
+    def w(self) -> Vector:
+        """2vᵀ/vᵀv times each column from k on, so that the update is vwᵀ."""
+        H, block = self.reflector, self.before[self.k - 1 :, self.k - 1 :]
+        if H.is_identity:
+            return H.arithmetic.zeros(block.shape[1])
+        w = weights(H.arithmetic.scaled(H.v), block, H.arithmetic)
+        return np.array([H.unscaled(x, -1) for x in w])
 
     @property
     def update(self) -> Matrix:

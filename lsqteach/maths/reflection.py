@@ -41,12 +41,17 @@ def direction(a: Vector, alpha: Number) -> Vector:
     return v
 
 
+def weights(v: Vector, X: Matrix, arithmetic: Arithmetic = FLOAT64) -> Vector:
+    """Return wᵀ = 2vᵀX/vᵀv: how many times v is taken from each column of X."""
+    return 2 * arithmetic.dot(v, X) / arithmetic.dot(v, v)
+
+
 def rank_one(v: Vector, X: Matrix, arithmetic: Arithmetic = FLOAT64) -> Matrix:
-    """Return 2u(uᵀX), written as v(2vᵀX/vᵀv) so that no root is taken."""
+    """Return 2u(uᵀX), written as vwᵀ so that no root is taken."""
     if not v.any():
         return arithmetic.zeros(*X.shape)  # no mirror: H = I
     v = arithmetic.scaled(v)  # the same mirror, and vᵀv cannot overflow
-    return np.multiply.outer(v, 2 * arithmetic.dot(v, X) / arithmetic.dot(v, v))
+    return np.multiply.outer(v, weights(v, X, arithmetic))
 
 
 def reflect(v: Vector, X: Matrix, arithmetic: Arithmetic = FLOAT64) -> Matrix:
@@ -76,6 +81,13 @@ class Reflector(Record):
     def is_identity(self) -> bool:
         return not self.v.any()
 
+    @property
+    def target(self) -> Vector:
+        """−αe, where a should land."""
+        target = self.arithmetic.zeros(len(self.a))
+        target[0] -= self.alpha
+        return target
+
     @cached_property
     def u(self) -> Vector:
         """v/‖v‖. In exact arithmetic it is given in floats where ‖v‖ is a root inside a root."""
@@ -84,12 +96,15 @@ class Reflector(Record):
 
     @property
     def vtv(self) -> Number:
-        """vᵀv as `rank_one` computes it. Unscaled it may not fit a float, so that is a Fraction."""
+        """vᵀv as `rank_one` computes it."""
         v = self.arithmetic.scaled(self.v)
-        vtv = self.arithmetic.dot(v, v)
+        return self.unscaled(self.arithmetic.dot(v, v), 2)
+
+    def unscaled(self, x: Number, power: int) -> Number:
+        """x times a power of v's scale. For floats it is a Fraction, which cannot overflow."""
         if not self.arithmetic.is_binary:
-            return vtv
-        return as_fraction(vtv) * as_fraction(self.arithmetic.scale(self.v)) ** 2
+            return x
+        return as_fraction(x) * as_fraction(self.arithmetic.scale(self.v)) ** power
 
     @np.errstate(all="ignore")
     def apply(self, X: Any) -> Matrix:
@@ -137,7 +152,5 @@ def check_reflection(
 
 
 def compare_with_axis(H: Reflector, Ha: Vector) -> ReflectionCheck:
-    expected = H.arithmetic.zeros(len(Ha))
-    expected[0] -= H.alpha
-    miss = FLOAT64.norm(FLOAT64.array(Ha - expected))
-    return ReflectionCheck(H, Ha, expected, float(miss and miss / abs(float(H.alpha))))
+    miss = FLOAT64.norm(FLOAT64.array(Ha - H.target))
+    return ReflectionCheck(H, Ha, H.target, float(miss and miss / abs(float(H.alpha))))

@@ -1,0 +1,95 @@
+"""From [R | Qᵀb] to x and the residual, in words and formulas."""
+
+from typing import Any
+
+from lsqteach.explain.formula import factor, formula, fraction, joined, listed, root, square
+from lsqteach.explain.numbers import subscript
+from lsqteach.explain.passage import Passage
+from lsqteach.maths.errors import LsqError
+from lsqteach.maths.factored import Factored
+from lsqteach.maths.triangular import BackSubstitution, RowSolved
+
+
+def refusal(record: Factored[Any]) -> Passage | None:
+    """Why there is no x, if there is none. It needs no b."""
+    try:
+        record.require_single_solution()
+        if record.b is not None:
+            _ = record.residual_norm
+    except LsqError as error:
+        return Passage("No x can be found", (), str(error))
+    return None
+
+
+def split_passage(record: Factored[Any], most: int | None = None) -> Passage:
+    m, n = record.A.shape
+    if record.b is None:
+        is_reordered = record.perm.tolist() != list(range(n))
+        order = formula("{}", listed(record.perm + 1, most=most))
+        return Passage(
+            "Read off R",
+            (
+                formula("AP = QR = Q₁R₁,  P: {}", order)
+                if is_reordered
+                else formula("A = QR = Q₁R₁"),
+            ),
+            "R is triangular, and undoing the steps turns it back into A. Give b to go on to x.",
+        )
+    top, rest = record.Qtb[:n], record.Qtb[n:]
+    parts = [formula("Q₁ᵀb = {}", listed(top, most=most and most - 2))]
+    if m <= n:
+        why = "No row is left below R₁, so there is no Q₂ᵀb."
+        return Passage("Split into R₁ and Q₁ᵀb", tuple(parts), why)
+    parts.append(formula("Q₂ᵀb = {}", listed(rest, most=most and most - 2)))
+    return Passage(
+        "Split into R₁, Q₁ᵀb and Q₂ᵀb",
+        (formula("‖Ax − b‖² = ‖R₁x − Q₁ᵀb‖² + ‖Q₂ᵀb‖²"), joined(",  ", parts)),
+        "No x can change the second term, so the best x is the one that makes the first term 0.",
+    )
+
+
+def row_passage(
+    solved: BackSubstitution, row: RowSolved, labels: list[int], most: int | None = None
+) -> Passage:
+    """`labels` numbers the unknowns in R's order, which pivoting may have changed."""
+    i, name = row.i - 1, f"x{subscript(labels[row.i - 1])}"
+    known = [
+        formula("{}·{}", factor(solved.R1[i, j]), factor(solved.x[j]))
+        for j in range(i + 1, len(solved.x))
+    ]
+    top = joined(" − ", [formula("{}", row.c), *known], most and most - 3)
+    steps = [fraction(top, row.diagonal)]
+    if len(known) > 1:
+        steps.append(fraction(formula("{} − {}", row.c, factor(row.known)), row.diagonal))
+    return Passage(
+        f"Back substitution, row {row.i}",
+        (formula(f"{name} = {{}} = {{}}", joined(" = ", steps), row.value),),
+        f"The unknowns to its right are known by now, so this row gives {name}."
+        if known
+        else f"The last row of R₁x = Q₁ᵀb has one unknown, so one division gives {name}.",
+    )
+
+
+def residual_passage(record: Factored[Any], most: int | None = None) -> Passage:
+    rest, x = record.Qtb[len(record.x) :], formula("x = {}", listed(record.x, most=most))
+    if len(rest) == 0:
+        why = "With as many equations as unknowns, x satisfies them all."
+        return Passage("The solution", (x, formula("‖b − Ax‖ = 0")), why)
+    squares = root(joined(" + ", [square(entry) for entry in rest], most and most - 3))
+    return Passage(
+        "The solution and its residual",
+        (x, formula("‖b − Ax‖ = ‖Q₂ᵀb‖ = {} = {}", squares, record.residual_norm)),
+        "Q₂ᵀb is the part of b that no x can reach, so its length is the least possible residual.",
+    )
+
+
+def solution_passages(record: Factored[Any]) -> list[Passage]:
+    """Everything after the last step, for a worked solution."""
+    if refused := refusal(record):
+        return [refused]
+    if record.b is None:
+        return [split_passage(record)]
+    solved, labels = record.back_substitution, (record.perm + 1).tolist()
+    rows = tuple(row_passage(solved, row, labels).formulas[0] for row in solved.steps)
+    substitution = Passage("Solve R₁x = Q₁ᵀb from the last row up", rows)
+    return [split_passage(record), substitution, residual_passage(record)]
