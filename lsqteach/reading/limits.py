@@ -1,0 +1,21 @@
+"""How much the readers take. Past these, a quick refusal takes the place of a long wait."""
+
+from lsqteach.maths.errors import LimitError
+
+MAX_TEXT = 1_000_000  # characters of a typed matrix
+MAX_ENTRIES = 50_000  # of a typed matrix
+MAX_NESTING = 30  # brackets, signs and powers inside one another
+MAX_FORMULA = 2_000  # characters of one entry or one basis function
+MAX_TOKENS = 400  # numbers, names and signs in the same
+MAX_EXPONENT = 400  # of ten, in any number on the way to an entry
+MAX_WORK = 100_000  # operations on small exact numbers, in all the entries of a matrix
+MAX_BASIS = 200  # functions
+MAX_POWER = 1_000  # of t, in a basis function
+
+
+def require_few_entries(count: int) -> None:
+    if count > MAX_ENTRIES:
+        raise LimitError(
+            f"A typed matrix may have {MAX_ENTRIES:,} entries, and this one has more. "
+            "Pass an array instead."
+        )
