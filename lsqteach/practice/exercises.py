@@ -9,6 +9,9 @@ from numbers import Integral
 import numpy as np
 
 from lsqteach.api.inputs import as_sign
+from lsqteach.explain.formula import formula, joined, listed
+from lsqteach.explain.passage import Passage, passages_latex, passages_markdown, passages_text
+from lsqteach.explain.working import worked_solution
 from lsqteach.maths import householder
 from lsqteach.maths.arithmetic import EXACT
 from lsqteach.maths.errors import InputError, LimitError
@@ -17,6 +20,36 @@ from lsqteach.practice.stream import Stream
 from lsqteach.practice.whole_problems import Kind, whole_problem
 
 SIZES = ((3, 2), (3, 3), (4, 2), (4, 3), (4, 4), (5, 2), (5, 3))
+
+_RULES = {
+    "stable": "α = sign(a₁)‖a‖,  sign(0) = 1",
+    "cancelling": "α = −sign(a₁)‖a‖,  sign(0) = 1",
+    "plus": "α = ‖a‖",
+    "minus": "α = −‖a‖",
+    "lapack": "α = sign(a₁)‖a‖,  sign(0) = 1",
+}
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class WorkedSolution(Record):
+    """Every step of an exercise in exact numbers. It shows itself in a notebook or a terminal."""
+
+    passages: tuple[Passage, ...]
+
+    @property
+    def text(self) -> str:
+        return passages_text(self.passages)
+
+    @property
+    def latex(self) -> str:
+        """For the body of a document that loads amsmath and amssymb."""
+        return passages_latex(self.passages)
+
+    def __repr__(self) -> str:
+        return self.text
+
+    def _repr_markdown_(self) -> str:
+        return passages_markdown(self.passages)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -34,6 +67,29 @@ class Exercise(Record):
     def sweep(self) -> householder.Sweep:
         """Every step, in exact arithmetic."""
         return householder.sweep(EXACT.array(self.A), EXACT.array(self.b), self.sign, EXACT)
+
+    @property
+    def problem(self) -> tuple[Passage, ...]:
+        """What is asked, with nothing that gives the answer away."""
+        task = "Find the x that minimises ‖Ax − b‖, by Householder reflections."
+        given = [formula("A = {},  b = {}", self.A, self.b)]
+        if self.line:
+            task = f"Fit the line p(t) = x₁ + x₂t to four points. {task}"
+            points = [listed(point) for point in np.column_stack([self.A[:, 1], self.b])]
+            given.insert(0, formula("(t, b) = {}", joined(",  ", points)))
+        rule = formula(f"v = a + αe,  {_RULES[self.sign]}")
+        why = "With this rule at each step, every α, every matrix and x come out in whole numbers."
+        return Passage("The problem", tuple(given), task), Passage("The sign", (rule,), why)
+
+    @cached_property
+    def solution(self) -> WorkedSolution:
+        return WorkedSolution(tuple(worked_solution(self.sweep)))
+
+    def __repr__(self) -> str:
+        return passages_text(self.problem)
+
+    def _repr_markdown_(self) -> str:
+        return passages_markdown(self.problem)
 
 
 def exercise(
