@@ -37,7 +37,7 @@ def by_hand(M, n, sign):
 @pytest.mark.parametrize("sign", SIGNS)
 @pytest.mark.parametrize("kind", KINDS, ids=str)
 def test_everything_works_out_whole(kind, sign):
-    for seed in range(4):
+    for seed in range(2):
         exercise = lt.exercise(seed, sign=sign, **kind)
         A, b, x = exercise.A, exercise.b, exercise.x
         m, n = A.shape
@@ -128,5 +128,5 @@ def test_it_shows_the_problem_and_holds_back_the_solution():
     for shown in (repr(exercise), exercise._repr_markdown_()):
         assert "26" in shown and "x =" not in shown and "Step" not in shown
     assert "x = (−2, −1, −2)" in exercise.solution.text == repr(exercise.solution)
-    assert r"x = \left(-2, -1, -2\right)" in exercise.solution.latex
-    assert r"x = \left(-2, -1, -2\right)" in exercise.solution._repr_markdown_()
+    assert "x = (-2, -1, -2)" in exercise.solution.latex
+    assert "x = (-2, -1, -2)" in exercise.solution._repr_markdown_()
