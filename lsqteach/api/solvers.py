@@ -16,7 +16,7 @@ def solve(
 ) -> solving.Solution:
     method, numbers = as_choice(method, solving.METHODS, "method"), as_arithmetic(arithmetic)
     if method in solving.ONLY_FLOAT64 and numbers is not FLOAT64:
-        others = ", ".join(name for name in solving.METHODS if name not in solving.ONLY_FLOAT64)
+        others = ", ".join(solving.REDUCTIONS)
         raise InputError(
             f"The method {method} runs only in float64. For {numbers.name}, choose from {others}."
         )

@@ -77,8 +77,8 @@ def _on_rows(fit: Fit) -> str:
 def _on_errors(fit: Fit) -> str:
     if fit.rank < len(fit.x):
         return (
-            f"To within rounding A has rank {fit.rank}, for {len(fit.x)} unknowns. Many x fit equally "
-            "well. This is the one of least norm, and the data support none of its digits."
+            f"To within rounding A has rank {fit.rank}, for {len(fit.x)} unknowns. Many x fit "
+            "equally well. This is the one of least norm; the data support none of its digits."
         )
     if fit.sigma is not None:
         taken = "The standard errors take each σ as the true standard deviation of its b."

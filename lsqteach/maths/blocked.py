@@ -7,15 +7,28 @@ a small triangular T. That does the same operations in three matrix products.
 Everything is stored transposed, so that a column of A lies in one piece: M[j] is column j.
 """
 
-from math import copysign, sqrt
+from math import sqrt
 
 import numpy as np
 
 from lsqteach.maths.arithmetic import FLOAT64
+from lsqteach.maths.rank import require_full_rank, require_tall
 from lsqteach.maths.record import Matrix, Vector
 
-BLOCK = 32  # reflections that are applied together
+BLOCK = 32  # reflections that are applied together; half as many pay under 128 columns
 ROWS = 8192  # rows of a tall matrix that are folded in together
+
+
+def blocked_solve(A: Matrix, b: Vector) -> tuple[Vector, Vector]:
+    """Return x and b − Ax."""
+    require_tall(*A.shape)
+    R1, c = blocked_reduce(A, b)
+    require_full_rank(R1, len(A))
+    x = np.zeros(len(c))
+    for i in reversed(range(len(x))):  # back substitution, keeping no steps
+        x[i] = (c[i] - R1[i].dot(x)) / R1[i, i]
+    Ax = A @ x
+    return x, np.subtract(b, Ax, out=Ax)
 
 
 def blocked_reduce(A: Matrix, b: Vector) -> tuple[Matrix, Vector]:
@@ -30,41 +43,51 @@ def blocked_reduce(A: Matrix, b: Vector) -> tuple[Matrix, Vector]:
         M = np.empty((n + 1, kept + len(b[rows])))
         M[:, :kept], M[:n, kept:], M[n, kept:] = done, A[rows].T, b[rows]
         done = clear_columns(M, n)
-    return FLOAT64.finite(done)[:n].T, done[n]
+    return FLOAT64.finite(done)[:n].T.copy(), done[n]
 
 
 def clear_columns(M: Matrix, n: int) -> Matrix:
     """Return the transposed [R₁ | Q₁ᵀb] of the transposed [A | b] in M, which is used up."""
-    R = np.zeros((len(M), n))
-    for k in range(0, n, BLOCK):
-        end = min(k + BLOCK, n)
-        V, X = M[k:end, k:], M[end:, k:]
+    R, block = np.zeros((len(M), n)), BLOCK if n >= 128 else BLOCK // 2
+    for k in range(0, n, block):
+        end = min(k + block, n)
+        V, X = np.ascontiguousarray(M[k:end, k:]), M[end:, k:]
         T = reflect_block(V, R[k:end, k:end])
-        X -= X @ V.T @ T @ V  # all the later columns, by all the block's reflections
+        for j in range(0, len(X), 2 * block):  # the later columns, as many as stay in the cache
+            some = X[j : j + 2 * block]
+            some -= some @ V.T @ T @ V
         R[end:, k:end] = X[:, : end - k]
     return R
 
 
 def reflect_block(V: Matrix, R: Matrix) -> Matrix:
-    """Turn each column in V into its vector v, write its top in R, and return T."""
+    """Turn each column in V into its vector v, write its top in R, and return T.
+
+    On products as small as these, `dot` starts sooner than `@`.
+    """
     T = np.zeros((len(V), len(V)))
     for j, a in enumerate(V):
         earlier, T_earlier = V[:j], T[:j, :j]
-        if j:
-            a -= earlier @ a @ T_earlier @ earlier  # only now does it meet the earlier reflections
+        if j:  # only now does the column meet the block's earlier reflections
+            a -= earlier.dot(a).dot(T_earlier).dot(earlier)
             R[j, :j], a[:j] = a[:j], 0
-        R[j, j], T[j, j] = into_direction(a[j:])
-        T[:j, j] = T_earlier @ (earlier @ a) * -T[j, j]
+        R[j, j], tau = into_direction(a[j:])
+        T[:j, j], T[j, j] = T_earlier.dot(earlier.dot(a)) * -tau, tau
     return T
 
 
 def into_direction(a: Vector) -> tuple[float, float]:
     """Overwrite a with v = a + αe, scaled so that v₁ = 1. Return −α, and τ = 2/vᵀv."""
-    square, a1 = float(a @ a), float(a[0])
-    norm = sqrt(square) if 1e-280 < square < 1e280 else float(FLOAT64.norm(a))
+    a1, norm = a.item(0), quick_norm(a)
     if norm == 0:
         return 0.0, 0.0  # no mirror: H = I
-    alpha = norm if a1 == 0 else copysign(norm, a1)
+    alpha = norm if a1 >= 0 else -norm
     a /= a1 + alpha
     a[0] = 1
     return -alpha, (a1 + alpha) / alpha
+
+
+def quick_norm(a: Vector) -> float:
+    """‖a‖. A scaled copy is made only if the squares would leave the range."""
+    square = a.dot(a)
+    return sqrt(square) if 1e-280 < square < 1e280 else float(FLOAT64.norm(a))

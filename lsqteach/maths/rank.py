@@ -7,7 +7,7 @@ import numpy as np
 
 from lsqteach.maths.arithmetic import FLOAT64, Arithmetic
 from lsqteach.maths.errors import RankError
-from lsqteach.maths.record import Matrix
+from lsqteach.maths.record import Matrix, Vector
 
 
 def rank_tolerance(m: int, arithmetic: Arithmetic) -> float:
@@ -15,6 +15,7 @@ def rank_tolerance(m: int, arithmetic: Arithmetic) -> float:
     return min(m * arithmetic.eps, sqrt(arithmetic.eps) / 2)
 
 
+@np.errstate(all="ignore")
 def first_dependent(R1: Matrix, m: int, arithmetic: Arithmetic = FLOAT64) -> int | None:
     """The index of the first column that depends on those before it, or None.
 
@@ -24,17 +25,22 @@ def first_dependent(R1: Matrix, m: int, arithmetic: Arithmetic = FLOAT64) -> int
     n = min(R1.shape)
     if arithmetic.is_exact:
         return next((k for k in range(n) if R1[k, k] == 0), None)
-    R = FLOAT64.scaled(FLOAT64.array(R1[:n, :n]))
-    R /= np.maximum(np.linalg.norm(R, axis=0), 0.5)  # now ‖a_j‖ = 1, or the column is 0
+    R = FLOAT64.array(R1[:n, :n])
+    R /= FLOAT64.scale(R)
+    R /= np.maximum(np.sqrt(np.einsum("ij,ij->j", R, R)), 0.5)  # now ‖a_j‖ = 1, or a_j = 0
     tolerance = rank_tolerance(m, arithmetic)
-    end = int(np.argmax([*(np.abs(R.diagonal()) <= tolerance), True]))  # too small, whatever c is
+    end = count_leading(np.abs(R.diagonal()) > tolerance)  # the next is too small, whatever c is
     # Column k of R⁻¹ is (−c, 1)/r_kk, so one inverse tests all the columns before that one.
-    independent = tolerance * np.abs(triangular_inverse(R[:end, :end])).sum(axis=0) < 1
-    k = int(np.argmin([*independent, False]))
+    inverse = triangular_inverse(R[:end, :end])
+    k = count_leading(tolerance * np.abs(inverse, out=inverse).sum(axis=0) < 1)
     return k if k < n else None
 
 
-@np.errstate(all="ignore")
+def count_leading(passed: Vector) -> int:
+    """How many tests are passed before the first is failed."""
+    return len(passed) if passed.all() else int(passed.argmin())
+
+
 def triangular_inverse(R: Matrix) -> Matrix:
     """R⁻¹ for an upper triangular R in float64, by halves, so that matrix products do the work."""
     if len(R) <= 32:

@@ -4,8 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
+import numpy as np
+
 from lsqteach.maths.arithmetic import FLOAT64, Arithmetic
-from lsqteach.maths.blocked import blocked_reduce
+from lsqteach.maths.blocked import blocked_solve, quick_norm
 from lsqteach.maths.givens import givens_qr, givens_reduce
 from lsqteach.maths.gram_schmidt import gram_schmidt_qr, gram_schmidt_reduce
 from lsqteach.maths.householder import householder_qr, householder_reduce, triangularise
@@ -24,7 +26,6 @@ REDUCTIONS: dict[str, Callable[[Matrix, Vector, Arithmetic], tuple[Matrix, Vecto
     "mgs": partial(gram_schmidt_reduce, modified=True),
     "mgs-augmented": augmented_reduce,
     "givens": givens_reduce,
-    "blocked": lambda A, b, _: blocked_reduce(A, b),
 }
 FACTORISATIONS: dict[str, Callable[[Matrix, Arithmetic], tuple[Matrix, Matrix]]] = {
     "householder": householder_qr,
@@ -33,8 +34,8 @@ FACTORISATIONS: dict[str, Callable[[Matrix, Arithmetic], tuple[Matrix, Matrix]]]
     "mgs": partial(gram_schmidt_qr, modified=True),
     "givens": givens_qr,
 }
-METHODS = (*REDUCTIONS, "svd", "refined")
-ONLY_FLOAT64 = ("svd", "blocked", "refined")
+ONLY_FLOAT64 = {"svd": svd_solve, "blocked": blocked_solve, "refined": refined_solve}
+METHODS = (*REDUCTIONS, *ONLY_FLOAT64)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -61,17 +62,15 @@ def solve(
     The methods are householder, normal, cgs, mgs, mgs-augmented and givens, in any arithmetic,
     and in float64 also blocked (the fastest), refined (the most accurate) and svd (any rank).
     """
-    if method == "svd":
-        x = svd_solve(A, b)
-    elif method == "refined":
-        x, residual = refined_solve(A, b)
+    if method in ONLY_FLOAT64:
+        x, residual = ONLY_FLOAT64[method](A, b)
+        norm = np.float64(quick_norm(residual))
     else:
         R1, c = reduce_to_triangle(A, b, method, arithmetic)  # c is Q₁ᵀb
         x = back_substitute(R1, c, arithmetic).x
-    if method != "refined":  # which has a more accurate one
         residual = b - arithmetic.product(A, x)
-    x, residual = arithmetic.finite(x), arithmetic.finite(residual)
-    return Solution(x, residual, arithmetic.finite(arithmetic.length(residual)), method, arithmetic)
+        norm = arithmetic.length(residual)
+    return Solution(arithmetic.finite(x), residual, arithmetic.finite(norm), method, arithmetic)
 
 
 def reduce_to_triangle(

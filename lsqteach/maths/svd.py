@@ -18,14 +18,13 @@ def truncated_svd(A: Matrix) -> tuple[Matrix, Vector, Matrix]:
     return U[:, kept], sigma[kept], Vt[kept]
 
 
-def svd_solve(A: Matrix, b: Vector) -> Vector:
-    """Return the x that minimises ‖Ax − b‖, and of several such the shortest."""
+def svd_solve(A: Matrix, b: Vector) -> tuple[Vector, Vector]:
+    """Return the x that minimises ‖Ax − b‖, and of several such the shortest, with b − Ax."""
     U, sigma, Vt = truncated_svd(A)
     c = U.T @ b / sigma
     scale = np.where(A.any(axis=0), FLOAT64.scale(A), 0)
-    if len(sigma) == A.shape[1]:
-        return Vt.T @ c / scale
-    return shortest_solution(Vt * scale, c)
+    x = Vt.T @ c / scale if len(sigma) == A.shape[1] else shortest_solution(Vt * scale, c)
+    return x, b - A @ x
 
 
 def shortest_solution(B: Matrix, c: Vector) -> Vector:
