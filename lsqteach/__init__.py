@@ -8,6 +8,8 @@
 from importlib import import_module
 from typing import Any
 
+from lsqteach import display  # noqa: F401 (registers how records show themselves)
+from lsqteach.api.fitting import design_matrix, fit
 from lsqteach.api.solvers import qr, solve
 from lsqteach.api.steps import (
     apply_step,
@@ -28,12 +30,14 @@ __version__ = "0.1.0"
 
 # Loaded on first use, so that the mathematics alone needs neither matplotlib nor ipywidgets.
 _ON_DEMAND = {
-    "design_matrix": "api.fitting",
-    "fit": "api.fitting",
     "read_table": "reading.table",
     "exercise": "practice.exercises",
     "check_work": "practice.hand_work",
     "check_code": "practice.code",
+    "check_alpha_code": "practice.code_pieces",
+    "check_reflector_code": "practice.code_pieces",
+    "check_back_substitution_code": "practice.code_pieces",
+    "try_controls": "widgets.panel",
     "stepper": "widgets.stepper",
     "source": "widgets.source",
 }
@@ -47,7 +51,9 @@ __all__ = [
     "apply_step",
     "back_substitute",
     "check_reflection",
+    "design_matrix",
     "find_alpha",
+    "fit",
     "givens",
     "gram_schmidt",
     "normal_equations",

@@ -49,7 +49,9 @@ def words(text: str) -> Formula:
 
 def bracketed(value: Any, digits: int = DIGITS) -> Formula:
     shown = _shown(value, digits)
-    return Formula(f"({shown.text})", rf"\left({shown.latex}\right)")
+    is_tall = re.search(r"\\(frac|sqrt|begin)", shown.latex)
+    latex = rf"\left({shown.latex}\right)" if is_tall else f"({shown.latex})"
+    return Formula(f"({shown.text})", latex)
 
 
 def factor(x: Any, digits: int = DIGITS) -> Formula:
@@ -87,8 +89,12 @@ def joined(between: str, terms: list[Formula], most: int | None = None) -> Formu
 
 
 def listed(v: Vector, digits: int = DIGITS, most: int | None = None) -> Formula:
-    """A vector on one line: (3, 4)."""
-    return bracketed(joined(", ", [number(x, digits) for x in v], most))
+    """A vector on one line: (3, 4). With `most`, fewer entries are shown if they are long."""
+    entries = [number(x, digits) for x in v]
+    if most is not None and entries:
+        longest = max(len(entry.text) for entry in entries[:most])
+        most = max(min(most, 8 * most // (longest + 1)), 4)
+    return bracketed(joined(", ", entries, most))
 
 
 def matrix(

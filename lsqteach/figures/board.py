@@ -1,0 +1,96 @@
+"""The heatmaps of one factorisation: one scale, one size, and the same place in every frame."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from lsqteach.explain.numbers import subscript
+from lsqteach.figures.colours import Scale, scale_for
+from lsqteach.figures.drawing import Drawing, Point
+from lsqteach.figures.heatmap import Mark, heatmap
+from lsqteach.maths.arithmetic import Arithmetic
+from lsqteach.maths.factored import Factored, augment
+from lsqteach.maths.record import Matrix
+
+MOST = 7  # entries of a vector that a frame's formula writes out
+BESIDE = ("working", "factors", "arrows")
+
+
+@dataclass(frozen=True)
+class Look:
+    """What the student has chosen to see."""
+
+    log: bool = False
+    beside: str = "working"  # or "factors": H_k and the growing Q; or "arrows": 3 rows in space
+
+    def arrange(
+        self, main: Drawing, working: Drawing, extra: Callable[[], Drawing]
+    ) -> list[Drawing]:
+        """Q joins the other two pictures, and the arrows take the place of the second."""
+        if self.beside == "working":
+            return [main, working]
+        return [main, working, extra()] if self.beside == "factors" else [main, extra()]
+
+
+@dataclass(frozen=True)
+class Board:
+    n: int  # the columns of A; b may follow them
+    scale: Scale
+    size: Point
+
+    def show(
+        self,
+        M: Matrix,
+        title: str,
+        marks: Sequence[Mark] = (),
+        cleared: Matrix | None = None,
+        perm: Sequence[int] | None = None,
+    ) -> Drawing:
+        """The main picture: [A | b] as it stands."""
+        names = [f"a{subscript(j + 1)}" for j in (range(self.n) if perm is None else perm)]
+        heads = [*names, "b"][: M.shape[1]]
+        return heatmap(
+            M, title, self.scale, marks, cleared, bar=self.n, heads=heads, size=self.size
+        )
+
+    def aside(self, M: Matrix, title: str, heads: Sequence[str] = ("",), **style: Any) -> Drawing:
+        """A picture beside it, on the same scale and with its rows at the same height."""
+        style = {"scale": self.scale, "key": False} | style
+        return heatmap(M, title, heads=heads, size=self.size, **style)
+
+    def orthogonal(
+        self, Q: Matrix, title: str, marks: Sequence[Mark] = (), key: bool = True
+    ) -> Drawing:
+        """An orthogonal matrix, whose entries have a scale of their own."""
+        return self.aside(Q, title, scale=Scale(1, self.scale.decades), marks=marks, key=key)
+
+    def nothing(self) -> Drawing:
+        """Holds a place, so that the main picture does not move."""
+        return Drawing(*self.size, "Nothing is shown here in this frame.")
+
+
+def board_for(matrices: Sequence[Matrix], n: int, arithmetic: Arithmetic, look: Look) -> Board:
+    """A log scale reaches a little below ε, where the remains of rounding lie."""
+    decades = 2 - np.log10(arithmetic.eps or 1e-6) if look.log else None
+    height = min(max(68 + 46 * len(matrices[0]), 206), 252 if len(matrices[0]) <= 8 else 280)
+    size = (310 if look.beside == "factors" else 430, 290 if look.beside == "arrows" else height)
+    return Board(n, scale_for(*matrices, decades=decades), size)
+
+
+def under_diagonal(M: Matrix, columns: int) -> Matrix:
+    """The mask of the entries under the diagonal, in the first so many columns."""
+    mask = np.tri(*M.shape, -1, dtype=bool)
+    mask[:, columns:] = False
+    return mask
+
+
+def before_and_after(record: Factored[Any]) -> list[Drawing]:
+    start, n, has_b = augment(record.A, record.b), record.A.shape[1], record.b is not None
+    board = board_for([start, record.final], n, record.arithmetic, Look())
+    cleared, perm = under_diagonal(start, n), record.perm.tolist()
+    return [
+        board.show(start, "[A | b]" if has_b else "A"),
+        board.show(record.final, "[R | Qᵀb]" if has_b else "R", cleared=cleared, perm=perm),
+    ]

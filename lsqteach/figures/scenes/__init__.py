@@ -1,0 +1,1 @@
+"""The frames of the lessons' own pictures, a file for each subject."""

@@ -1,0 +1,73 @@
+"""The frames that follow the last step: the split, back substitution, and the residual."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from lsqteach.explain.passage import Passage
+from lsqteach.explain.solving import refusal, residual_passage, row_passage, split_passage
+from lsqteach.figures.board import MOST, Board, Look, under_diagonal
+from lsqteach.figures.colours import scale_for
+from lsqteach.figures.drawing import Drawing
+from lsqteach.figures.frame import Frame, Place, frame_of
+from lsqteach.figures.heatmap import Mark
+from lsqteach.maths.factored import Factored
+from lsqteach.maths.record import Matrix
+
+END = 10**6  # the step number of these frames: after any sweep
+
+
+def solving_frames(
+    record: Factored[Any],
+    board: Board,
+    look: Look,
+    extra: Callable[[], Drawing],
+    shown: Matrix | None = None,
+) -> list[tuple[Place, Callable[[], Frame]]]:
+    """`extra` draws what the look adds. `shown` stands in for [R | Qᵀb]."""
+    (m, n), has_b = record.A.shape, record.b is not None
+    final, top = record.final if shown is None else shown, range(min(m, n))
+    R1 = Mark(top, range(n), "ink", "R₁", "left")
+    Q1tb = Mark(top, range(n, n + has_b), "fit", "Q₁ᵀb", "right")
+    Q2tb = Mark(range(n, m), range(n, n + has_b), "residual", "Q₂ᵀb", dashed=True)
+
+    def frame(passage: Passage, marks: list[Mark], beside: Drawing) -> Frame:
+        title, cleared = "[R | Qᵀb]" if has_b else "R", under_diagonal(final, n)
+        main = board.show(final, title, marks, cleared, record.perm.tolist())
+        return frame_of(passage, look.arrange(main, beside, extra))
+
+    def unknowns(i: int) -> Drawing:
+        """x in R's order, with its entries from index i on found."""
+        x, rows = record.back_substitution.x, np.arange(m)[:, None]
+        padded = np.concatenate([x, record.arithmetic.zeros(m - n)])
+        name = "x" if record.perm.tolist() == list(range(n)) else "x, in R's order"
+        mark = Mark(range(i, n), range(1), "fit")
+        scale = scale_for(x, decades=board.scale.decades)
+        blank = (rows < i) | (rows >= n)
+        return board.aside(padded, name, scale=scale, blank=blank, marks=[mark], key=True)
+
+    def split() -> Frame:
+        beside = board.orthogonal(record.Q1, "Q₁") if look.beside == "working" else board.nothing()
+        return frame(split_passage(record, MOST), [R1, Q1tb, Q2tb], beside)
+
+    def row(index: int) -> Frame:
+        solved = record.back_substitution
+        step = solved.steps[index]
+        passage = row_passage(solved, step, (record.perm + 1).tolist(), MOST)
+        mark = Mark(
+            range(step.i - 1, step.i), range(step.i - 1, n + 1), "fit", f"row {step.i}", "left"
+        )
+        return frame(passage, [mark], unknowns(step.i - 1))
+
+    def residual() -> Frame:
+        return frame(residual_passage(record, MOST), [Q2tb], unknowns(0))
+
+    frames: list[tuple[Place, Callable[[], Frame]]] = [((END, 0), split)]
+    if refused := refusal(record):
+        frames.append(((END, 1), partial(frame, refused, [R1], board.nothing())))
+    elif has_b:
+        frames += [((END, 1 + index), partial(row, index)) for index in range(n)]
+        frames.append(((END, END), residual))
+    return frames

@@ -1,0 +1,35 @@
+// ipywidgets leaves a slider's handle without a name, which a screen reader needs. Lend it the
+// label beside it. Controls are drawn at their own pace, so look again whenever the panel changes.
+function nameSliders(element) {
+  let observer;
+  const name = (panel) => {
+    for (const handle of panel.querySelectorAll('[role="slider"]:not([aria-label])')) {
+      const label = handle.closest(".widget-slider")?.querySelector(".widget-label");
+      if (label?.textContent) handle.setAttribute("aria-label", label.textContent);
+    }
+  };
+  const timer = setInterval(() => {
+    if (!element.isConnected) return;
+    clearInterval(timer);
+    const panel = element.closest(".lsq-panel");
+    if (!panel) return;
+    name(panel);
+    observer = new MutationObserver(() => name(panel));
+    observer.observe(panel.querySelector(".lsq-controls") ?? panel, { childList: true, subtree: true });
+  }, 50);
+  return () => {
+    clearInterval(timer);
+    observer?.disconnect();
+  };
+}
+
+// Replace the frame in one go, so that nothing flickers. The screen never shrinks, so that what
+// stands below it does not jump, and the keyboard's focus stays inside.
+function paint(screen, html, fallback) {
+  const hadFocus = screen.contains(document.activeElement);
+  if (screen.offsetWidth === screen.paintedWidth) screen.style.minHeight = `${screen.offsetHeight}px`;
+  else screen.style.minHeight = "";
+  screen.paintedWidth = screen.offsetWidth;
+  screen.innerHTML = html;
+  if (hadFocus) fallback()?.focus({ preventScroll: true });
+}

@@ -1,0 +1,59 @@
+"""What every widget of the course is: controls above a view, with a still picture as its double."""
+
+import base64
+import os
+from collections.abc import Sequence
+from typing import Any
+
+import ipywidgets
+
+from lsqteach.figures.frame import Deck, Frame, frame_html
+from lsqteach.figures.still import SHARPNESS, frame_png
+from lsqteach.widgets.player import whole_deck
+
+OFFLINE_SWITCH = "LSQTEACH_OFFLINE"
+OFFLINE_TYPE = "application/vnd.lsqteach.offline+json"
+"""With the switch set in the environment, an output also holds what an exported page needs."""
+
+
+class Panel(ipywidgets.VBox):
+    """A subclass says what its still shows, and how to try each of its callbacks."""
+
+    def __init__(self, children: Sequence[ipywidgets.Widget]) -> None:
+        super().__init__(list(children))
+        self.add_class("lsq-panel")
+
+    def still(self) -> Frame:
+        raise NotImplementedError
+
+    def offline_deck(self) -> Deck | None:
+        """Frames that can stand in for the controls where no kernel runs."""
+        return None
+
+    def try_controls(self) -> None:
+        """Work each control once and put it back, so that a broken callback fails the cell."""
+        raise NotImplementedError
+
+    def __repr__(self) -> str:
+        return f"<{self.still().title}: a widget, which runs in Jupyter>"
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        frame, bundle = self.still(), super()._repr_mimebundle_(**kwargs)
+        png = frame_png(frame, "A still picture. Run this cell to bring it to life.")
+        bundle["image/png"] = base64.b64encode(png).decode("ascii")
+        if os.environ.get(OFFLINE_SWITCH):
+            deck = self.offline_deck()
+            bundle[OFFLINE_TYPE] = {"still": frame_html(frame), "deck": deck and whole_deck(deck)}
+        width = round(int.from_bytes(png[16:20]) / SHARPNESS)  # from the PNG's header
+        return bundle, {"image/png": {"width": width, "alt": frame.alt}}
+
+
+def control_row(controls: Sequence[ipywidgets.Widget]) -> ipywidgets.HBox:
+    """Controls side by side, wrapping when the window is narrow."""
+    return ipywidgets.HBox(list(controls)).add_class("lsq-controls")
+
+
+def try_controls(*panels: Panel) -> None:
+    """The last cell of a lesson calls this, so that nbval sees every callback run."""
+    for panel in panels:
+        panel.try_controls()

@@ -1,0 +1,1 @@
+"""The widgets that the lessons call, a file for each subject."""

@@ -1,0 +1,198 @@
+"""Real JupyterLab in Chromium, as the browser tests and the benchmarks drive it."""
+
+import json
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from contextlib import contextmanager
+from pathlib import Path
+
+import nbformat
+from playwright.sync_api import expect
+
+ROOT = Path(__file__).resolve().parents[2]
+NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+SETTINGS = {
+    "@jupyterlab/apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+    "@jupyterlab/apputils-extension/themes": {"adaptive-theme": True},
+    "@jupyterlab/notebook-extension/tracker": {"windowingMode": "none"},
+}
+expect.set_options(timeout=30_000)
+
+
+def find_chromium():
+    return os.environ.get("LSQTEACH_CHROMIUM") or next(filter(None, map(shutil.which, NAMES)), None)
+
+
+def launch(playwright):
+    return playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+class Server:
+    """A JupyterLab of its own, on a fresh and untrusted copy of the lessons."""
+
+    def __init__(self, folder):
+        self.lessons, self.token, self.port = folder / "lessons", secrets.token_hex(8), free_port()
+        self.lessons.mkdir(parents=True)
+        for lesson in (ROOT / "notebooks").glob("*.ipynb"):
+            shutil.copy(lesson, self.lessons)
+        for plugin, values in SETTINGS.items():
+            path = folder / "settings" / f"{plugin}.jupyterlab-settings"
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(json.dumps(values), encoding="utf-8")
+        homes = {
+            "JUPYTER_DATA_DIR": "data",
+            "JUPYTER_CONFIG_DIR": "config",
+            "JUPYTERLAB_SETTINGS_DIR": "settings",
+            "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
+            "IPYTHONDIR": "ipython",
+        }
+        environment = os.environ | {name: str(folder / home) for name, home in homes.items()}
+        command = [sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root"]
+        command += [f"--port={self.port}", "--ip=127.0.0.1", "--expose-app-in-browser"]
+        self.log = folder / "server.log"
+        with self.log.open("wb") as log:
+            self.process = subprocess.Popen(
+                command,
+                cwd=self.lessons,
+                env=environment | {"JUPYTER_TOKEN": self.token},
+                stdout=log,
+                stderr=log,
+            )
+        wait_for(lambda: self.api("status"), self.process, self.log)
+
+    def url(self, path):
+        return f"http://127.0.0.1:{self.port}/{path}{'&' if '?' in path else '?'}token={self.token}"
+
+    def api(self, path, method="GET"):
+        request = urllib.request.Request(self.url(f"api/{path}"), method=method)
+        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request) as reply:
+            return json.loads(reply.read() or "null")
+
+    def write(self, *cells):
+        """Make a notebook of these code cells, and return its name."""
+        name = f"scratch-{secrets.token_hex(4)}.ipynb"
+        notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(c) for c in cells])
+        notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+        nbformat.write(notebook, self.lessons / name)
+        return name
+
+    def stop_kernels(self):
+        for session in self.api("sessions"):
+            self.api(f"sessions/{session['id']}", "DELETE")
+
+    def stop(self):
+        self.process.terminate()
+        self.process.wait(30)
+
+
+def wait_for(answer, process, log):
+    for _ in range(600):
+        assert process.poll() is None, log.read_text(encoding="utf-8")
+        try:
+            return answer()
+        except OSError:
+            time.sleep(0.2)
+    raise TimeoutError(log.read_text(encoding="utf-8"))
+
+
+class Tab:
+    """One notebook, open at 1280×720."""
+
+    def __init__(self, page, server, name):
+        self.page, self.server, self.name, self.errors = page, server, name, []
+        page.on("pageerror", lambda error: self.errors.append(error.stack or str(error)))
+        page.on("console", self._note)
+        page.goto(server.url(f"lab/workspaces/w{secrets.token_hex(4)}/tree/{name}"))
+        self.wait_until_ready()
+
+    def _note(self, message):
+        # anywidget catches what a widget's script throws, and only logs it.
+        if message.type == "error" and ("anywidget" in message.text or "blob:" in message.text):
+            self.errors.append(message.text)
+
+    def wait_until_ready(self):
+        self.page.wait_for_function(
+            "window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus === 'idle'",
+            timeout=120_000,
+        )
+        expect(self.page.locator("#jupyterlab-splash")).to_have_count(0)
+
+    def command(self, name):
+        self.page.evaluate(
+            "async (name) => { await window.jupyterapp.commands.execute(name) }", name
+        )
+
+    def run_all(self):
+        self.command("notebook:run-all-cells")
+        self.wait_until_ready()
+        for panel in self.panels.all():
+            panel.locator(".lsq-frame").first.wait_for(state="attached")
+        return self
+
+    @property
+    def panels(self):
+        return self.page.locator(".jp-OutputArea-output > .lsq-panel")
+
+    def panel(self, number=0):
+        """A widget, scrolled to the top of the window."""
+        panel = self.panels.nth(number)
+        panel.locator(".lsq-frame").first.wait_for(state="attached")
+        panel.evaluate("element => element.scrollIntoView({block: 'start'})")
+        return panel
+
+    def drag(self, handle, right, down):
+        box = handle.bounding_box()
+        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        self.page.mouse.move(x, y)
+        self.page.mouse.down()
+        self.page.mouse.move(x + right, y + down, steps=8)
+        self.page.mouse.up()
+
+    def faults(self):
+        """Error outputs, dead widgets, formulas that failed, and errors in JavaScript."""
+        broken = '[data-mime-type="application/vnd.jupyter.stderr"], .jupyter-widgets-error-widget, mjx-merror'
+        found = self.page.locator(broken).all_inner_texts()
+        found += self.page.get_by_text("Error displaying widget").all_inner_texts()
+        # An exception in a callback goes to the log console, not to a cell.
+        return found + self.errors + self.page.evaluate("window.kernelErrors ?? []")
+
+    def watch_kernel(self):
+        self.page.evaluate(
+            """() => {
+              window.kernelErrors = [];
+              const context = window.jupyterapp.shell.currentWidget.sessionContext;
+              context.iopubMessage.connect((_, {header, content}) => {
+                if (header.msg_type === "error" || content.name === "stderr")
+                  window.kernelErrors.push(content.text ?? content.traceback.join("\\n"));
+              });
+            }"""
+        )
+
+
+@contextmanager
+def opened(browser, server, name, dark=False, touch=False):
+    context = browser.new_context(
+        viewport={"width": 1280, "height": 720},
+        color_scheme="dark" if dark else "light",
+        has_touch=touch,
+    )
+    try:
+        tab = Tab(context.new_page(), server, name)
+        tab.watch_kernel()
+        yield tab
+    finally:
+        context.close()
+        server.stop_kernels()
