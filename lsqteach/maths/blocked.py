@@ -12,6 +12,7 @@ from math import sqrt
 import numpy as np
 
 from lsqteach.maths.arithmetic import FLOAT64
+from lsqteach.maths.doubled import pieces
 from lsqteach.maths.rank import require_full_rank, require_tall
 from lsqteach.maths.record import Matrix, Vector
 
@@ -39,11 +40,19 @@ def blocked_reduce(A: Matrix, b: Vector) -> tuple[Matrix, Vector]:
     m, n = A.shape
     done, step = np.empty((n + 1, 0)), max(ROWS, 8 * n)
     for start in range(0, m, step):
-        rows, kept = slice(start, start + step), done.shape[1]
-        M = np.empty((n + 1, kept + len(b[rows])))
-        M[:, :kept], M[:n, kept:], M[n, kept:] = done, A[rows].T, b[rows]
-        done = clear_columns(M, n)
+        rows = slice(start, start + step)
+        done = clear_columns(stacked(done, A[rows], b[rows]), n)
     return FLOAT64.finite(done)[:n].T.copy(), done[n]
+
+
+def stacked(done: Matrix, A: Matrix, b: Vector) -> Matrix:
+    """The rows of [A | b] under those that are done, transposed."""
+    kept = done.shape[1]
+    M = np.empty((len(done), kept + len(b)))
+    M[:, :kept], M[-1, kept:] = done, b
+    for rows in pieces(*A.shape):  # transposing is several times quicker inside the cache
+        M[:-1, kept:][:, rows] = A[rows].T
+    return M
 
 
 def clear_columns(M: Matrix, n: int) -> Matrix:
