@@ -114,7 +114,7 @@ def _power(tree: Node) -> int | None:
         return 0 if evaluate(tree, Budget()).value == 1 else None
     if tree.kind == "^" and tree.parts[0] == _T and _is_constant(tree.parts[1]):
         k = evaluate(tree.parts[1], Budget()).value
-        return int(k) if isinstance(k, Surd) and k == int(k) and k >= 0 else None
+        return int(k) if isinstance(k, Surd) and k == int(k) and not k < 0 else None
     return None
 
 

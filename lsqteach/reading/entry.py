@@ -3,6 +3,7 @@
 import math
 import operator
 import re
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
@@ -147,7 +148,7 @@ def _work(x: Surd, y: Surd, divides: bool) -> int:
 def _in_floats(kind: str, values: list[float]) -> float:
     if kind in OPERATIONS:
         return OPERATIONS[kind](*values)
-    special = {"^": math.pow, "negative": operator.neg, "abs": abs}
+    special: dict[str, Callable[..., float]] = {"^": math.pow, "negative": operator.neg, "abs": abs}
     return (special.get(kind) or getattr(math, kind))(*values)
 
 

@@ -8,7 +8,8 @@ from lsqteach.reading.notation import quoted
 from lsqteach.reading.rows import Rows
 
 _NAME = re.compile(
-    r"\s*(?:\[ ?\w+ ?\|? ?\w+ ?\](?= ?=)|[^\W\d](?:[\w.^']|\([\w:,]*\)|[ *·]{1,3}(?=[^\W\d])){0,40})"
+    r"\s*(?:\[ ?\w+ ?\|? ?\w+ ?\](?= ?=)"
+    r"|[^\W\d](?:[\w.^']|\([\w:,]*\)|[ *·]{1,3}(?=[^\W\d])){0,40})"
     r" *(?::=|=|<-|←|≈|:(?!\d))"
 )
 _TRANSPOSE = re.compile(r"\s*(?:\.?'|\.T\b|\^ ?\(* ?[Tt] ?\)*|\.transpose\(\))")

@@ -12,10 +12,25 @@ MAX_WORK = 100_000  # operations on small exact numbers, in all the entries of a
 MAX_BASIS = 200  # functions
 MAX_POWER = 1_000  # of t, in a basis function
 
+MAX_FILE = 200_000_000  # bytes
+MAX_UNPACKED = 100_000_000  # bytes of a workbook, once it is unzipped
+MAX_LINES = 5_000_000
+MAX_LINE = 100_000  # characters
+MAX_COLUMNS = 2_000
+MAX_CELLS = 50_000_000  # lines times columns
+
 
 def require_few_entries(count: int) -> None:
     if count > MAX_ENTRIES:
         raise LimitError(
             f"A typed matrix may have {MAX_ENTRIES:,} entries, and this one has more. "
             "Pass an array instead."
+        )
+
+
+def require_few_cells(lines: int, columns: int) -> None:
+    if columns > MAX_COLUMNS or lines * columns > MAX_CELLS:
+        raise LimitError(
+            f"A table may have {MAX_COLUMNS:,} columns and {MAX_CELLS:,} cells, and this one has "
+            "more. Keep only the rows and columns that you need."
         )
