@@ -10,7 +10,7 @@ from lsqteach.maths.reflection import SIGN_RULES
 from lsqteach.practice.exercises import SIZES
 from lsqteach.publish.homework import SHEETS, deal, write_homework
 from lsqteach.publish.key import SOLUTIONS
-from lsqteach.publish.roster import MOST_STUDENTS, plain_name, read_roster
+from lsqteach.publish.roster import MOST_STUDENTS, Roster, plain_name, read_roster
 
 EXAMPLES = """examples:
   lsqteach homework --count 30 week1
@@ -42,12 +42,12 @@ def run(arguments: argparse.Namespace) -> int:
     size, name = _size(arguments.size), plain_name(arguments.name, "--name")
     if arguments.seeds:
         roster = read_roster(arguments.seeds)
-        students, heading = roster.students, roster.heading
     else:
-        students, heading = ("",) * as_whole(arguments.count, "--count", 1, MOST_STUDENTS), ""
+        roster = Roster(("",) * as_whole(arguments.count, "--count", 1, MOST_STUDENTS), ())
+    students = roster.students
     write_homework(deal(students, name, size, arguments.sign), arguments.folder)
-    if heading:
-        print(f'Left out the heading "{heading}".')
+    for note in roster.notes:
+        print(note)
     count = f"{len(students)} sheet{'s' * (len(students) > 1)}"
     ends = " to ".join(f'"{student}"' for student in dict.fromkeys([students[0], students[-1]]))
     print(f"Wrote {count}, for {ends}." if arguments.seeds else f"Wrote {count}.")

@@ -117,14 +117,20 @@ def verify(
 def _named_in(stem: str, entries: Sequence[KeyEntry]) -> list[KeyEntry]:
     """The one student whose name or ID is in a file's name. A short one may be there by chance."""
     words = _words(stem)
-    names = [(_words(entry.student), entry) for entry in entries]
     found = [
         (name, entry)
-        for name, entry in names
-        if name.strip() and (name == words or (len(name.strip()) >= 5 and name in words))
+        for entry in entries
+        for name in _names(entry.student)
+        if name == words or (len(name.strip()) >= 5 and name in words)
     ]
-    longest = [entry for name, entry in found if all(other in name for other, _ in found)]
-    return longest if len(longest) == 1 else []
+    longest = [entry for name, entry in found if all(name == n or name not in n for n, _ in found)]
+    return longest[:1] if len({entry.number for entry in longest}) == 1 else []
+
+
+def _names(student: str) -> list[str]:
+    """A student's whole line, and any cell of it that is an ID or more than a lone name."""
+    cells = [cell for cell in student.split(", ") if re.search(r"[\d ]", cell)]
+    return [name for name in map(_words, [student, *cells]) if name.strip()]
 
 
 def _words(text: str) -> str:

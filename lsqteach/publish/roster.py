@@ -1,6 +1,5 @@
-"""A lecturer's list of students: one name or ID on each line."""
+"""A lecturer's list of students: a name or an ID on each line, or a table with a row for each."""
 
-import csv
 import re
 import unicodedata
 from dataclasses import dataclass
@@ -8,44 +7,51 @@ from pathlib import Path
 
 from lsqteach.maths.errors import InputError, LimitError
 from lsqteach.practice.exercises import seed_text
+from lsqteach.reading.files import CONTINUED, decoded, read_bytes, split_lines
+from lsqteach.reading.separators import split_cells
+from lsqteach.reading.workbook import read_workbook
 
 MOST_STUDENTS = 2000
 LONGEST_NAME = 200
 
 _HEADING = re.compile(
-    r"((student|first|last|given|family|full|user|sur|vor|nach|e|sis|login|id)[ _-]?)*"
-    r"(name|id|mail|number|no|seed|student|login|address|matrikelnummer)s?\.?",
+    r"((student|first|last|given|family|full|user|sur|vor|nach|sis|login)[ _-]?){0,3}"
+    r"(name|id|e-?mail( address)?|seed|student( number| no\.?)?|id number|matrikelnummer)s?:?",
     re.IGNORECASE,
 )
+_COMMENT = re.compile(r"#( |$)|sep=.?$|```")  # "#1234" may be an ID
+_LAST_HEADING = 10  # a table's headings may have a title above them
 
 
 @dataclass(frozen=True)
 class Roster:
     students: tuple[str, ...]
-    heading: str  # the first line, if it was taken for a heading and left out
+    notes: tuple[str, ...]  # on what was left out
 
 
 def read_roster(path: Path) -> Roster:
-    """Blank lines, and those that start with "# ", are left out. A table's row is one student."""
-    rows = [(line, cells) for line, cells in _rows(path) if cells and not _is_comment(cells[0])]
-    has_heading = bool(rows) and any(map(_HEADING.fullmatch, re.split(r"[,;] ?", _joined(rows[0]))))
-    lines: dict[str, int] = {}
-    for row in rows[has_heading:]:
-        student = plain_name(_joined(row), f"Line {row[0]} of {path.name}")
-        if student in lines:
+    """Blank lines, comments and headings are left out. The cells of a row are joined by commas."""
+    lines, notes = _lines(path)
+    rows = [
+        (number, line) for number, line in enumerate(lines, 1) if line and not _COMMENT.match(line)
+    ]
+    start = next((i for i, row in enumerate(rows[:_LAST_HEADING], 1) if _is_heading(row[1])), 0)
+    notes += [
+        f"Line {number}, {line!r:.80}, was taken for a heading." for number, line in rows[:start]
+    ]
+    found: dict[str, int] = {}
+    for number, line in rows[start:]:
+        student = plain_name(line, f"Line {number} of {path.name}")
+        if found.setdefault(student, number) != number:
             raise InputError(
-                f'Lines {lines[student]} and {row[0]} of {path.name} are both "{student}". Remove '
+                f'Lines {found[student]} and {number} of {path.name} are both "{student}". Remove '
                 "one, or add an ID to tell two students apart."
             )
-        lines[student] = row[0]
-    if not lines:
+        if len(found) > MOST_STUDENTS:
+            raise LimitError(f"{path.name} lists more than {MOST_STUDENTS:,} students. Split it.")
+    if not found:
         raise InputError(f"{path.name} lists no student. Write one name or ID on each line.")
-    if len(lines) > MOST_STUDENTS:
-        raise LimitError(
-            f"{path.name} lists {len(lines):,} students, and the limit is {MOST_STUDENTS:,}. "
-            "Split the list."
-        )
-    return Roster(tuple(lines), _joined(rows[0]) if has_heading else "")
+    return Roster(tuple(found), tuple(notes))
 
 
 def plain_name(text: str, place: str) -> str:
@@ -54,30 +60,32 @@ def plain_name(text: str, place: str) -> str:
     if len(name) > LONGEST_NAME:
         raise LimitError(f"{place} has more than {LONGEST_NAME} characters. Shorten it.")
     for character in name:
-        if unicodedata.category(character) in ("Cc", "Cs"):
+        if unicodedata.category(character) in ("Cc", "Cs") or character == "\ufffd":
             raise InputError(
                 f"{place} holds U+{ord(character):04X}, which is no letter. Remove it."
             )
     return name
 
 
-def _is_comment(cell: str) -> bool:
-    return cell == "#" or cell.startswith("# ")
+def _is_heading(line: str) -> bool:
+    return any(map(_HEADING.fullmatch, re.split(r"[,;] ?", line)))
 
 
-def _joined(row: tuple[int, list[str]]) -> str:
-    return ", ".join(row[1])
+def _lines(path: Path) -> tuple[list[str], list[str]]:
+    """Each line of the file in one spelling, however the file was saved; and notes."""
+    data = read_bytes(path)
+    is_workbook = data.startswith(b"PK\x03\x04")
+    text, notes = read_workbook(data, None, None) if is_workbook else (decoded(data), [])
+    lines = ["" if line == CONTINUED else line for line in split_lines(text)]
+    separator = _separator(lines) if path.suffix.lower() == ".csv" else "\t"
+    rows = (map(seed_text, split_cells(line, separator)) for line in lines)
+    return [", ".join(filter(None, cells)) for cells in rows], notes
 
 
-def _rows(path: Path) -> list[tuple[int, list[str]]]:
-    text = _text(path)
-    lines = text.splitlines()
-    if path.suffix.lower() == ".csv":
-        rows = list(csv.reader(lines, delimiter=max(",;\t", key=text.count), skipinitialspace=True))
-    else:
-        rows = [line.split("\t") for line in lines]
-    return [(i, [*filter(None, map(seed_text, row))]) for i, row in enumerate(rows, 1)]
-
-
-def _text(path: Path) -> str:
-    return path.read_text(encoding="utf-8-sig")
+def _separator(lines: list[str]) -> str:
+    """Names hold commas more often than the other marks, so a comma is the last choice."""
+    unquoted = [re.sub(r'"[^"]*"', "", line) for line in lines if line.strip()]
+    in_most = (
+        mark for mark in "\t;|" if 2 * sum(mark in line for line in unquoted) > len(unquoted)
+    )
+    return next(in_most, ",")

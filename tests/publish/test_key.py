@@ -12,7 +12,8 @@ KEY = """{"format": "lsqteach homework key", "version": 1, "name": "w", "sign": 
 {"number": 1, "student": "Zoë Park", "seed": "a", "A": [[3, 1], [4, 2], [0, 2]], "b": [1, 2, 3]},
 {"number": 2, "student": "Zoë Park Lee", "seed": "b",
  "A": [[5, 6], [7, 8], [9, 1]], "b": [4, 5, 6]},
-{"number": 3, "student": "12", "seed": "c", "A": [[2, 2], [1, 3], [2, 5]], "b": [7, 8, 9]}]}"""
+{"number": 3, "student": "Martin, 12, s98765", "seed": "c",
+ "A": [[2, 2], [1, 3], [2, 5]], "b": [7, 8, 9]}]}"""
 FIRST = np.array([[3.0, 1], [4, 2], [0, 2]]), np.array([1.0, 2, 3])
 SECOND = np.array([[5.0, 6], [7, 8], [9, 1]]), np.array([4.0, 5, 6])
 ONE, TWO = "# lsqteach sheet 1\n", "\ufeff# lsqteach sheet 2\r\n"
@@ -34,6 +35,7 @@ def folder(tmp_path):
         ("zoe_park_4711_answers-001.txt", ONE, FIRST),
         ("Zoë Park Lee.txt", "", SECOND),
         ("mine.txt", TWO, SECOND),
+        ("for Martin.txt", TWO, SECOND),
     ],
 )
 def test_a_students_own_problem_passes(folder, name, text, problem):
@@ -47,6 +49,7 @@ def test_a_students_own_problem_passes(folder, name, text, problem):
         ("answers-001.txt", ONE, SECOND, "those of sheet 2 (Zoë Park Lee)"),
         ("answers-001.txt", TWO, SECOND, "By its file name it belongs to sheet 1"),
         ("zoe-park_answers-002.txt", TWO, SECOND, "belongs to sheet 1 (Zoë Park)"),
+        ("S98765_answers-002.txt", TWO, SECOND, "belongs to sheet 3"),
         ("12.txt", TWO, SECOND, "belongs to sheet 3"),
         ("answers-001.txt", TWO, FIRST, "first comment says sheet 2"),
         ("mine.txt", "", FIRST, "does not say whose it is"),
