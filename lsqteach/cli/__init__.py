@@ -3,6 +3,7 @@
 import argparse
 import io
 import os
+import re
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -48,12 +49,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     command = import_module(f"lsqteach.cli.{name}")
     parser = _parser(f"lsqteach {name}", COMMANDS[name], command.EXAMPLES)
     command.add_arguments(parser)
-    # A command that sets the default `passed_on` takes arguments meant for another program.
-    arguments, unknown = parser.parse_known_args(words[1:])
-    if hasattr(arguments, "passed_on"):
-        arguments.passed_on = unknown
-    elif unknown:
-        parser.error(f"unknown arguments: {' '.join(unknown)}")
+    split = getattr(command, "split_arguments", lambda every: (every, []))
+    own, passed_on = split(words[1:])  # a command may take arguments for another program
+    arguments = parser.parse_args(own, argparse.Namespace(passed_on=passed_on))
     try:
         return int(command.run(arguments))
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
@@ -81,6 +79,8 @@ def _parser(name: str, description: str, examples: str, top: bool = False) -> _P
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
+    # A matrix such as "-1;2" begins with a minus sign, and is no option.
+    parser._negative_number_matcher = re.compile(r"-[\d.(√]|-sqrt")
     if top:
         parser.add_argument("command", choices=COMMANDS, metavar="COMMAND", help="one of the above")
         parser.add_argument("--version", action="version", version=f"lsqteach {__version__}")

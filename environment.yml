@@ -1,0 +1,26 @@
+# conda env create -f environment.yml && conda activate lsqteach && lsqteach lab notebooks
+# Binder builds from this file too.
+name: lsqteach
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python>=3.11
+  - anywidget>=0.9.13
+  - ipykernel>=6.29
+  - ipywidgets>=8.1.3
+  - jinja2>=3.1.4
+  - jupyterlab>=4.2
+  - markdown-it-py>=3.0
+  - matplotlib-base>=3.9
+  - mdit-py-plugins>=0.4.1
+  - nbclient>=0.10
+  - nbformat>=5.10
+  - nbval>=0.11
+  - numpy>=2.0
+  - openpyxl>=3.1.3
+  - pillow>=10.3
+  - pygments>=2.18
+  - pip
+  - pip:
+      - -e .

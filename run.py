@@ -1,0 +1,122 @@
+"""Start the course, or check it. Only Python 3.11 or later is needed.
+
+python run.py [ARGUMENTS FOR JUPYTERLAB]
+python run.py test [ARGUMENTS FOR PYTEST]
+"""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+UNFINISHED = VENV / "lsqteach-installing"
+FINISHED = VENV / "lsqteach-installed"
+
+CHECKS = {
+    "ruff": ["-m", "ruff", "check", "."],
+    "formatting": ["-m", "ruff", "format", "--check", "."],
+    "mypy": ["-m", "mypy"],
+    "imports": ["-c", "from importlinter.cli import lint_imports_command as lint; lint()"],
+    "lessons": ["-m", "pytest", "--nbval-lax", "--nbval-current-env", "notebooks"],
+    "tests": ["-m", "pytest"],
+}
+
+
+def say(message: str) -> None:
+    print(f"[lsqteach] {message}", flush=True)
+
+
+def works(*arguments: str) -> bool:
+    try:
+        return subprocess.run([str(PYTHON), *arguments], capture_output=True).returncode == 0
+    except OSError:
+        return False
+
+
+def install(extras: str) -> None:
+    """Make .venv, unless it already holds what pyproject.toml asks for."""
+    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
+    done = FINISHED.read_text(encoding="utf-8") if FINISHED.exists() else ""
+    is_sound = not UNFINISHED.exists() and works("-c", "")
+    if is_sound and done in (wanted + extras, wanted + "[test]"):
+        return
+    if VENV.exists() and not is_sound:
+        say("The environment in .venv was left unfinished or is broken. Starting it afresh.")
+        shutil.rmtree(VENV)
+    VENV.mkdir(exist_ok=True)
+    UNFINISHED.touch()
+    if not works("-m", "pip", "--version"):
+        say("Making the environment in .venv …")
+        maker = (
+            [str(PYTHON), "-m", "ensurepip"]
+            if is_sound
+            else [sys.executable, "-m", "venv", str(VENV)]
+        )
+        if subprocess.run(maker).returncode:
+            sys.exit(
+                "Python could not make an environment. On Debian or Ubuntu, install python3-venv."
+            )
+    say("Installing the packages. This is done once, and takes a minute or two …")
+    command = [
+        str(PYTHON),
+        "-m",
+        "pip",
+        "install",
+        "--disable-pip-version-check",
+        "-e",
+        f".{extras}",
+    ]
+    if subprocess.run(command, cwd=ROOT).returncode:
+        if is_sound:  # pip fetches before it changes anything, so what worked offline still does
+            UNFINISHED.unlink()
+        sys.exit(
+            "The install failed, as pip explains above. Check the network, and run this again."
+        )
+    FINISHED.write_text(wanted + extras, encoding="utf-8")
+    UNFINISHED.unlink()
+
+
+def check(for_pytest: list[str]) -> int:
+    """Run every check, even after one has failed."""
+    failed = []
+    for name, arguments in CHECKS.items():
+        say(f"Checking: {name}")
+        command = [str(PYTHON), *arguments, *(for_pytest if name == "tests" else [])]
+        if subprocess.run(command, cwd=ROOT).returncode:
+            failed.append(name)
+    say(f"Failed: {', '.join(failed)}." if failed else "Every check passed.")
+    return 1 if failed else 0
+
+
+def open_course(for_jupyter: list[str]) -> int:
+    say("Opening the first lesson. Press Ctrl+C twice to stop.")
+    command = [str(PYTHON), "-m", "lsqteach", "lab", str(ROOT / "notebooks"), *for_jupyter]
+    if os.name != "nt":
+        os.execv(command[0], command)  # so that Ctrl+C and other signals reach JupyterLab itself
+    return subprocess.run(command).returncode
+
+
+def main(arguments: list[str]) -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036 (this file is run before any install checks it)
+        sys.exit(f"lsqteach needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
+    if arguments[:1] in (["-h"], ["--help"]):
+        print(__doc__)
+        return 0
+    is_test = arguments[:1] == ["test"]
+    install("[test]" if is_test else "")
+    os.environ["PATH"] = os.pathsep.join([str(PYTHON.parent), os.environ.get("PATH", "")])
+    return check(arguments[1:]) if is_test else open_course(arguments)
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit("\nStopped. Run the same command to go on.")
