@@ -37,7 +37,7 @@ _TALL = ordinary([(3, 2), (4, 2), (4, 3), (7, 4)])
 _COLUMNS = ordinary([(2, 1)])
 
 _TRANSPOSED = (
-    "Q is transposed: QᵀR = A, and QR is not. The product H_n ⋯ H₁ that turns A into R is Qᵀ. "
+    "Q is transposed: QᵀR = A, and QR is not. The product Hₙ ⋯ H₁ that turns A into R is Qᵀ. "
     "Return its transpose, or multiply in the other order."
 )
 _SQUARE_ONLY = (

@@ -73,7 +73,7 @@ def _crash(error: BaseException) -> str:
     own = [f for f in frames if not f.filename.startswith(_LIBRARIES) and _is_python(f.filename)]
     if not own:
         return f"It stops with {what}."
-    line = f", `{own[-1].line}`," if own[-1].line else ""
+    line = f", “{own[-1].line}”," if own[-1].line else ""
     return f"Line {own[-1].lineno}, in {own[-1].name}{line or ','} stops with {what}."
 
 

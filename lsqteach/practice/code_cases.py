@@ -59,7 +59,7 @@ _OVERFLOW = (
 _WHERE_TO_LOOK = {
     "not-triangular": " Print R after each step: step k must clear column k, with a taken from the "
     "current R, from row k down.",
-    "wrong-product": " Q must gather exactly the reflections that R received, as Q = H₁H₂ ⋯ H_n.",
+    "wrong-product": " Q must gather exactly the reflections that R received, as Q = H₁H₂ ⋯ Hₙ.",
     "loses-orthogonality": " Check that each u has length 1, and that Q starts as I.",
     "not-finite": " Look for a division by 0, or the root of a negative number.",
 }
