@@ -7,6 +7,7 @@ import numpy as np
 
 from lsqteach.maths.arithmetic import FLOAT64, Arithmetic
 from lsqteach.maths.factored import Factored, augment
+from lsqteach.maths.limits import require_room
 from lsqteach.maths.record import Matrix, Number, Record, Vector
 
 Turn = tuple[int, int, Number, Number]  # the indices of the two rows, the cosine and the sine
@@ -43,6 +44,26 @@ class Rotation(Record):
     before: Matrix
     after: Matrix
     arithmetic: Arithmetic
+
+    @property
+    def a(self) -> Vector:
+        """The two entries of column k that are turned to (r, 0)."""
+        return self.before[[self.k - 1, self.i - 1], self.k - 1]
+
+    @property
+    def r(self) -> Number:
+        return self.after[self.k - 1, self.k - 1]
+
+    @property
+    def leftover(self) -> Number:
+        """What rounding would really leave where `after` has an exact 0."""
+        return self.a[1] * self.c - self.a[0] * self.s
+
+    def matrix(self) -> Matrix:
+        """Return the m×m matrix G, to look at."""
+        m = len(self.before)
+        require_room(m, m, self.arithmetic)
+        return self.undo(self.arithmetic.eye(m)).T
 
     def undo(self, X: Matrix) -> Matrix:
         """Return GᵀX: the same turn, backwards."""

@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from lsqteach.maths.arithmetic import FLOAT64, Arithmetic
-from lsqteach.maths.rank import dependent_column
+from lsqteach.maths.rank import dependent_column, require_full_rank
 from lsqteach.maths.record import Matrix, Number, Record, Vector, read_only
+from lsqteach.maths.triangular import BackSubstitution, back_substitute
 
 Element = Any  # a column, or a polynomial: whatever can be subtracted and scaled
 Inner = Callable[[Element, Element], Number]
@@ -107,3 +108,19 @@ def gram_schmidt_reduce(
     """Return R₁ and Q₁ᵀb, trusting that the computed Q₁ is orthonormal."""
     Q1, R1 = gram_schmidt_qr(A, arithmetic, modified)
     return R1, arithmetic.product(Q1.T, b)
+
+
+def overlaps(Q1: Matrix, arithmetic: Arithmetic = FLOAT64) -> Matrix:
+    """Return Q₁ᵀQ₁ − I, which is 0 if the columns are orthonormal."""
+    return arithmetic.product(Q1.T, Q1) - arithmetic.eye(Q1.shape[1])
+
+
+@np.errstate(all="ignore")
+def solve_from(record: GramSchmidt, b: Vector) -> tuple[BackSubstitution, Vector, Number]:
+    """Solve R₁x = Q₁ᵀb, and return that with Ax and ‖b − Ax‖: there is no Q₂ᵀb to measure."""
+    A, arithmetic = np.column_stack([step.a for step in record.steps]), record.arithmetic
+    if record.modified:  # the classical R₁ is too inexact to judge by
+        require_full_rank(record.R1, len(A), arithmetic)
+    solved = back_substitute(record.R1, arithmetic.product(record.Q1.T, b), arithmetic)
+    Ax = arithmetic.product(A, solved.x)
+    return solved, Ax, arithmetic.finite(arithmetic.length(b - Ax))
