@@ -90,7 +90,9 @@ def _read_carefully(piece: list[str], first: int, body: Body) -> None:
             reason := _why_skipped(line, number, row, valued, body)
         ):
             body.skipped[reason].append(number)
-            continue
+            if "cells" not in reason or "text" in map(kind_of, row[:1]):
+                continue
+            row = []  # it was meant as data, so a fit must count it among the rows left out
         _require_one_table(body)
         rows.append(row if len(row) == width else [*row, *[""] * width][:width])
         numbers.append(number)

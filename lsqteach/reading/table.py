@@ -31,6 +31,7 @@ class Table:
     columns: tuple[Column, ...]
     lines: Vector  # the line of the file that each row came from
     layout_notes: tuple[str, ...]
+    sheets: tuple[str, ...] = ()  # of a workbook; the first is the one that was read
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -112,9 +113,12 @@ def table_in(
         raise InputError('decimal must be "." or ",", and dates "day-first" or "month-first".')
     require_small(len(content))
     notes: list[str] = []
+    sheets: list[str] = []
     if isinstance(content, bytes) and content.startswith(b"PK\x03\x04"):
-        content, notes = read_workbook(content, sheet, decimal)
+        content, sheets = read_workbook(content, sheet, decimal)
         decimal = "." if "\t" in content else decimal
+    if others := ", ".join(map(quoted, sheets[1:12])):
+        notes.append(f"The sheet {quoted(sheets[0])} was read, and not {others}.")
     lines = split_lines(content if isinstance(content, str) else decoded(content))
     if not any(map(str.strip, lines)):
         raise InputError("The table is empty. Give one point on each line.")
@@ -124,7 +128,7 @@ def table_in(
         raise InputError("No rows of numbers were found. Give one point on each line.")
     numbers = np.concatenate(body.lines)
     columns = columns_of(body, numbers, dates)
-    return Table(columns, numbers, (*notes, *_layout_notes(lines, body, columns)))
+    return Table(columns, numbers, (*notes, *_layout_notes(lines, body, columns)), tuple(sheets))
 
 
 def _decimal_mark(lines: list[str], layout: Layout, notes: list[str]) -> str:

@@ -16,7 +16,7 @@ _MOST_ROWS = 2**20  # of a sheet, in the format's own rules
 
 
 def read_workbook(data: bytes, sheet: str | None, decimal: str | None) -> tuple[str, list[str]]:
-    """The named sheet, or else the first that holds a table; and notes."""
+    """The named sheet, or else the first that holds a table; and all titles, with its own first."""
     import openpyxl  # slow to load, and most tables do without it
 
     try:
@@ -27,7 +27,8 @@ def read_workbook(data: bytes, sheet: str | None, decimal: str | None) -> tuple[
             if sheet is not None and sheet not in sheets:
                 names = ", ".join(map(quoted, sheets))
                 raise InputError(f"There is no sheet {quoted(str(sheet))}. Choose from {names}.")
-            title = sheet or next((x for x in sheets if _has_table(sheets[x])), next(iter(sheets)))
+            filled = (name for name, page in sheets.items() if _has_table(page))
+            title = sheet or next(filled, next(iter(sheets)))
             text = _text(_rows(sheets[title], _MOST_ROWS), decimal)
     except LsqError:
         raise
@@ -35,8 +36,7 @@ def read_workbook(data: bytes, sheet: str | None, decimal: str | None) -> tuple[
         raise InputError(
             "This file is not an .xlsx workbook, or it is damaged. Save it again as .xlsx or CSV."
         ) from None
-    others = ", ".join(quoted(name) for name in list(sheets)[:12] if name != title)
-    return text, [f"The sheet {quoted(title)} was read, and not {others}."] if others else []
+    return text, [title, *(name for name in sheets if name != title)]
 
 
 def _require_small_inside(data: bytes) -> None:

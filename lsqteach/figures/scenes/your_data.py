@@ -1,0 +1,97 @@
+"""The frame of the data lesson: the fit above its residuals, and the coefficients beside them."""
+
+from math import floor, log10
+
+import numpy as np
+
+from lsqteach.api.table_fit import TableFit
+from lsqteach.explain.formula import formula
+from lsqteach.explain.numbers import number_text
+from lsqteach.explain.table_fit import on_normal_equations
+from lsqteach.figures.drawing import Drawing
+from lsqteach.figures.fit_figure import FEW, curve_points, shortened, visible
+from lsqteach.figures.frame import Frame, Table
+from lsqteach.figures.plot import Axis, Plot
+from lsqteach.maths.fitting import Fit
+from lsqteach.maths.record import Vector
+
+_WIDTH, _HEIGHT = 430, 372
+
+
+def fit_frame(fitted: TableFit, origin: str) -> Frame:
+    fit = fitted.fit
+    errors = ["none" if np.isnan(error) else number_text(error, 2) for error in fit.stderr]
+    rows = [
+        (shortened(name, 20), number_text(x, 7), error)
+        for name, x, error in zip(fit.names, fit.x, errors, strict=True)
+    ]
+    condition = "κ(A) = {}" if fit.sigma is None else "κ(A/σ) = {}"
+    sizes = (
+        formula("‖r‖ = {}", fit.residual_norm, digits=4),
+        formula(condition, fit.condition, digits=2),
+    )
+    return Frame(
+        f"{shortened(origin, 40)}: {fit.rows_used:,} point{'s' * (fit.rows_used != 1)}",
+        [_picture(fitted)],
+        [sizes],
+        f"{on_normal_equations(fit)} {_on_scatter(fit)}".strip(),
+        Table(("basis", "coefficient", "standard error"), rows),
+        beside=True,
+    )
+
+
+def _on_scatter(fit: Fit) -> str:
+    if np.isnan(fit.scatter):
+        return "The curve passes through every point, so no scatter is left to judge it by."
+    if fit.sigma is None:
+        return ""
+    return f"The residuals are {number_text(fit.scatter, 2)} times as large as σ predicts."
+
+
+def _picture(fitted: TableFit) -> Drawing:
+    fit, (t, p) = fitted.fit, curve_points(fitted.fit)
+    bars = fit.sigma if fit.sigma is not None and fit.rows_used <= FEW else np.zeros(1)
+    reach = (np.abs(fit.residual) + bars).max()
+    across, t_shift = _axis(fit.t, fitted.t.label, 44)
+    up, b_shift = _axis(np.r_[fit.b - bars, fit.b + bars, p[np.isfinite(p)]], fitted.b.label, 26)
+    misses, _ = _axis(np.array([-reach, reach]), "residual", 26)
+    marks = (*up.marks(4), *misses.marks(2))
+    left = 30 + 8 * max(len(text) for _, text in marks)
+    drawing = Drawing(
+        _WIDTH,
+        _HEIGHT,
+        f"{fitted.b.label} against {fitted.t.label}, with the fitted curve. Under it, the "
+        f"residuals, which run from {number_text(fit.residual.min(), 3)} to "
+        f"{number_text(fit.residual.max(), 3)}.",
+    )
+    width = _WIDTH - left - 22
+    above = Plot(drawing, Axis(across.low, across.high, ticks=()), up, (left, 8, width, 198))
+    below = Plot(drawing, across, misses, (left, 218, width, 110))
+    _points(above, fit.t - t_shift, fit.b - b_shift, bars, "b")
+    above.curve((t - t_shift)[::3], (p - b_shift)[::3], "fit")
+    _points(below, fit.t - t_shift, fit.residual, bars, "residual")
+    return drawing
+
+
+def _axis(values: Vector, label: str, longest: int) -> tuple[Axis, float]:
+    """An axis around the values, and what is taken off them if their first digits all agree."""
+    low, high = float(values.min()), float(values.max())
+    span, shift = max(high - low, 1e-14 * abs(high), 1e-290), 0.0
+    if low == high:
+        span = abs(high) or 1.0
+    elif span < 1e-3 * abs(high):
+        shift = round(low, -floor(log10(span)) - 1)
+        label = f"{shortened(label, longest - 14)} {'−' if shift > 0 else '+'} {abs(shift):.15g}"
+    room = span * (0.06 if low < high else 0.5)
+    axis = Axis(low - shift - room, high - shift + room, shortened(label, longest + 6))
+    if max(len(text) for _, text in axis.marks(6)) > 6:  # long numbers need more room
+        axis = Axis(axis.low, axis.high, axis.label, ticks=[x for x, _ in axis.marks(4)])
+    return axis, shift
+
+
+def _points(plot: Plot, t: Vector, values: Vector, bars: Vector, colour: str) -> None:
+    size = 4 if len(t) <= 40 else 2.2 if len(t) <= FEW else 1.2
+    for i in visible(t, values, (int(plot.box[2] / 3), int(plot.box[3] / 3))):
+        if bars.any():
+            plot.line([(t[i], values[i] - bars[i]), (t[i], values[i] + bars[i])], colour, width=1)
+        plot.marker((t[i], values[i]), colour, size=size)
