@@ -9,7 +9,16 @@ from importlib import import_module
 from typing import Any
 
 from lsqteach import display  # noqa: F401 (registers how records show themselves)
+from lsqteach.api.cost import apply_Qt, count_operations, pack_qr, rebuild_Q1
 from lsqteach.api.fitting import design_matrix, fit
+from lsqteach.api.identities import (
+    alpha_equation,
+    direct_check,
+    expand_Ha,
+    expand_vtv,
+    mirror_matrix,
+    second_check,
+)
 from lsqteach.api.solvers import qr, solve
 from lsqteach.api.steps import (
     apply_step,
@@ -48,19 +57,29 @@ __all__ = [
     "LimitError",
     "LsqError",
     "RankError",
+    "alpha_equation",
+    "apply_Qt",
     "apply_step",
     "back_substitute",
     "check_reflection",
+    "count_operations",
     "design_matrix",
+    "direct_check",
+    "expand_Ha",
+    "expand_vtv",
     "find_alpha",
     "fit",
     "givens",
     "gram_schmidt",
+    "mirror_matrix",
     "normal_equations",
+    "pack_qr",
     "qr",
     "read_matrix",
+    "rebuild_Q1",
     "reflect_with",
     "reflector",
+    "second_check",
     "solve",
     "sweep",
 ]

@@ -26,7 +26,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def split_arguments(words: list[str]) -> tuple[list[str], list[str]]:
     """Ours, and JupyterLab's. In `--port 8890`, the number is not the name of a folder."""
-    ours, theirs = [], []
+    ours: list[str] = []
+    theirs: list[str] = []
     for before, word in zip(["", *words], words, strict=False):
         is_value = before.startswith("-") and "=" not in before and before not in _TAKE_NO_VALUE
         is_ours = word in ("-h", "--help") or not (word.startswith("-") or is_value)

@@ -1,14 +1,16 @@
 """`lsqteach steps`: the worked solution of a typed matrix."""
 
 import argparse
+import re
 from pathlib import Path
 
 from lsqteach.api.inputs import as_arithmetic, as_matrix
 from lsqteach.api.steps import sweep
 from lsqteach.explain.passage import passages_latex, passages_text
 from lsqteach.explain.working import worked_solution
-from lsqteach.maths.errors import InputError, LimitError
+from lsqteach.maths.errors import LimitError
 from lsqteach.maths.reflection import SIGN_RULES
+from lsqteach.reading.files import decoded, read_bytes
 
 MAX_ROWS, MAX_COLUMNS = 60, 30
 EXAMPLES = """examples:
@@ -48,4 +50,11 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _text(argument: str) -> str:
+    """What a file of this name holds, or else the argument itself."""
+    try:
+        is_file = Path(argument).is_file()
+    except OSError:  # too long to be a name
+        is_file = False
+    if is_file or re.fullmatch(r".*\.[A-Za-z]{1,4}", argument):
+        return decoded(read_bytes(Path(argument)))
     return argument

@@ -2,15 +2,17 @@
 
 from functools import singledispatch
 
+import numpy as np
+
 from lsqteach.explain.formula import Formula, factor, formula, fraction, listed, matrix
 from lsqteach.explain.numbers import subscript
 from lsqteach.explain.passage import Passage
 from lsqteach.explain.reflection import alpha_passage, check_passage, vector_passage
-from lsqteach.explain.solving import refusal, row_passage
+from lsqteach.explain.solving import order_lines, refusal, row_passage
 from lsqteach.explain.working import result_passage
 from lsqteach.maths.factored import Factored
 from lsqteach.maths.givens import Givens, Rotation
-from lsqteach.maths.gram_schmidt import GramSchmidt
+from lsqteach.maths.gram_schmidt import GramSchmidt, Orthogonalised
 from lsqteach.maths.householder import Step
 from lsqteach.maths.reflection import ReflectionCheck, Reflector
 from lsqteach.maths.solving import Solution
@@ -62,8 +64,7 @@ def _factored(record: Factored[Step] | Givens) -> Passage:
     kind = "rotation" if isinstance(record, Givens) else "reflection"
     name = "R" if record.b is None else "[R | Qᵀb]"
     lines = [formula(f"{name} = {{}}", matrix(record.final, most=MOST, bar=n))]
-    if record.perm.tolist() != list(range(n)):
-        lines.append(formula("AP = QR,  P: {}", listed(record.perm + 1, most=MOST)))
+    lines += order_lines(record, MOST)
     refused = refusal(record)
     if record.b is not None and not refused:
         lines.append(
@@ -79,6 +80,12 @@ def _gram_schmidt(record: GramSchmidt) -> Passage:
         "Q₁ = {},  R₁ = {}", matrix(record.Q1, most=MOST), matrix(record.R1, most=MOST)
     )
     return Passage(f"{'Modified' if record.modified else 'Classical'} Gram-Schmidt", (factors,))
+
+
+@summary.register
+def _orthogonalised(step: Orthogonalised) -> Passage:
+    q = listed(step.q if isinstance(step.q, np.ndarray) else step.q.coef, most=MOST)
+    return Passage(f"Step {step.k}", (formula("r = {},  q = {}", listed(step.r, most=MOST), q),))
 
 
 @summary.register

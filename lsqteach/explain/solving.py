@@ -2,7 +2,17 @@
 
 from typing import Any
 
-from lsqteach.explain.formula import factor, formula, fraction, joined, listed, root, square
+from lsqteach.explain.formula import (
+    Formula,
+    factor,
+    formula,
+    fraction,
+    joined,
+    listed,
+    root,
+    square,
+    words,
+)
 from lsqteach.explain.numbers import subscript
 from lsqteach.explain.passage import Passage
 from lsqteach.maths.errors import LsqError
@@ -21,19 +31,22 @@ def refusal(record: Factored[Any]) -> Passage | None:
     return None
 
 
+def order_lines(record: Factored[Any], most: int | None = None) -> tuple[Formula, ...]:
+    """What P stands for, if there is one."""
+    order = formula(
+        "{}{}", words("AP has the columns in the order "), listed(record.perm + 1, most=most)
+    )
+    return (order,) if record.is_reordered else ()
+
+
 def split_passage(record: Factored[Any], most: int | None = None) -> Passage:
     m, n = record.A.shape
+    A, x = ("AP", "Pᵀx") if record.is_reordered else ("A", "x")
     if record.b is None:
-        is_reordered = record.perm.tolist() != list(range(n))
-        order = formula("{}", listed(record.perm + 1, most=most))
         return Passage(
             "Read off R",
-            (
-                formula("AP = QR = Q₁R₁,  P: {}", order)
-                if is_reordered
-                else formula("A = QR = Q₁R₁"),
-            ),
-            "R is triangular, and undoing the steps turns it back into A. Give b to go on to x.",
+            (formula(f"{A} = QR = Q₁R₁"), *order_lines(record, most)),
+            f"R is triangular, and undoing the steps turns it back into {A}. Give b to go on to x.",
         )
     top, rest = record.Qtb[:n], record.Qtb[n:]
     parts = [formula("Q₁ᵀb = {}", listed(top, most=most and most - 2))]
@@ -43,7 +56,7 @@ def split_passage(record: Factored[Any], most: int | None = None) -> Passage:
     parts.append(formula("Q₂ᵀb = {}", listed(rest, most=most and most - 2)))
     return Passage(
         "Split into R₁, Q₁ᵀb and Q₂ᵀb",
-        (formula("‖Ax − b‖² = ‖R₁x − Q₁ᵀb‖² + ‖Q₂ᵀb‖²"), joined(",  ", parts)),
+        (formula(f"‖Ax − b‖² = ‖R₁{x} − Q₁ᵀb‖² + ‖Q₂ᵀb‖²"), joined(",  ", parts)),
         "No x can change the second term, so the best x is the one that makes the first term 0.",
     )
 

@@ -1,6 +1,7 @@
 """Unicode mathematics and plain words, as LaTeX that pdflatex, MathJax and our MathML all read."""
 
 import re
+from functools import lru_cache
 
 _COMMANDS = {
     "α": "alpha", "β": "beta", "δ": "delta", "ε": "varepsilon", "θ": "theta", "κ": "kappa",
@@ -21,12 +22,15 @@ _ESCAPES = {
 }  # fmt: skip
 
 
+@lru_cache(maxsize=4096)
 def symbols_latex(text: str) -> str:
     """Our own Unicode mathematics, such as "α = sign(a₁)‖a‖". Two spaces make a wide gap."""
     text = re.sub(_FUNCTIONS, r"\\operatorname{\1}", text)
     text = re.sub(f"[{''.join(_LOWERED)},]*[{''.join(_LOWERED)}]", _lowered, text)
     text = re.sub(f"[{''.join(_RAISED)}]+", lambda run: _script("^", run[0], _RAISED), text)
-    text = text.replace("  ", r"\quad ").replace("‖", r"\|").replace("−", "-")
+    text = (
+        text.replace(" | ", r"\mid ").replace("  ", r"\quad ").replace("‖", r"\|").replace("−", "-")
+    )
     return "".join(f"\\{_COMMANDS[c]} " if c in _COMMANDS else c for c in text)
 
 

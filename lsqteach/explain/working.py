@@ -10,6 +10,8 @@ from lsqteach.explain.solving import solution_passages
 from lsqteach.maths.factored import Factored, augment
 from lsqteach.maths.householder import Step, Sweep
 
+_HOW = "HA = A − vwᵀ, where A is the block that is left: each column loses its own multiple of v."
+
 
 def problem_passage(record: Factored[Any]) -> Passage:
     shown = matrix(augment(record.A, record.b), digits=12, bar=record.A.shape[1])
@@ -27,13 +29,18 @@ def plan_passage(record: Sweep) -> Passage:
     return Passage(
         "The plan",
         (formula(goal),),
-        "Each reflection clears one column under the diagonal. Reflections keep lengths, so the "
-        "best x stays the same.",
+        "P reorders the columns: the one with the most left in it is always cleared next."
+        if record.swaps
+        else "Each reflection clears one column under the diagonal, and none changes a length.",
     )
 
 
 def swap_passage(step: Step, j: int) -> Passage:
-    done = f"Column {j} has the most left in it, so it changes places with column {step.k}."
+    why = f"The column in place {j} has the most left in it, so it moves to place {step.k}."
+    if not step.reflector.a.any():
+        why = f"Nothing is left in any column, so the rank is at most {step.k - 1}."
+    elif j == step.k:
+        why = f"The column in place {j} has the most left in it, so it stays there."
     return Passage(
         "Choose the pivot column",
         (
@@ -41,7 +48,7 @@ def swap_passage(step: Step, j: int) -> Passage:
                 "{} ‖a‖ = {}", words(f"longest from row {step.k} down: "), abs(step.reflector.alpha)
             ),
         ),
-        done if j != step.k else f"Column {j} has the most left in it, so it stays in its place.",
+        why,
     )
 
 
@@ -86,9 +93,7 @@ def step_passage(step: Step, n: int | None = None) -> Passage:
         lines.append(formula("vᵀA = {},  wᵀ = {} = {}", listed(step.products), w, listed(step.w)))
     name = f"H{subscript(step.k)}"
     lines.append(formula("{} {}", words(f"after step {step.k}: "), matrix(step.after, bar=n)))
-    why = (
-        f"{name} takes w times v from each column of the remaining block A." if step.k == 1 else ""
-    )
+    why = _HOW if step.k == 1 else ""
     if H.is_identity:
         why = f"v = 0, so {name} = I."
     elif not step.check.holds:

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from lsqteach.explain.numbers import subscript
 from lsqteach.figures.colours import Scale, scale_for
 from lsqteach.figures.drawing import Drawing, Point
 from lsqteach.figures.heatmap import Mark, heatmap
@@ -49,7 +48,8 @@ class Board:
         perm: Sequence[int] | None = None,
     ) -> Drawing:
         """The main picture: [A | b] as it stands."""
-        names = [f"a{subscript(j + 1)}" for j in (range(self.n) if perm is None else perm)]
+        word = "col " if self.size[0] / M.shape[1] >= 70 else ""  # a₁ is taken: it is an entry of a
+        names = [f"{word}{j + 1}" for j in (range(self.n) if perm is None else perm)]
         heads = [*names, "b"][: M.shape[1]]
         return heatmap(
             M, title, self.scale, marks, cleared, bar=self.n, heads=heads, size=self.size
@@ -57,7 +57,7 @@ class Board:
 
     def aside(self, M: Matrix, title: str, heads: Sequence[str] = ("",), **style: Any) -> Drawing:
         """A picture beside it, on the same scale and with its rows at the same height."""
-        style = {"scale": self.scale, "key": False} | style
+        style = {"scale": self.scale, "key": False, **style}
         return heatmap(M, title, heads=heads, size=self.size, **style)
 
     def orthogonal(
@@ -81,7 +81,7 @@ def board_for(matrices: Sequence[Matrix], n: int, arithmetic: Arithmetic, look: 
 
 def under_diagonal(M: Matrix, columns: int) -> Matrix:
     """The mask of the entries under the diagonal, in the first so many columns."""
-    mask = np.tri(*M.shape, -1, dtype=bool)
+    mask = np.tri(len(M), M.shape[1], -1, dtype=bool)
     mask[:, columns:] = False
     return mask
 

@@ -12,7 +12,7 @@ _MAP = (colormaps["RdBu_r"](np.linspace(0.06, 0.94, 255))[:, :3] * 255).astype(n
 
 @dataclass(frozen=True)
 class Scale:
-    """±top are the deepest colours. With `decades`, sizes fade to white over that many powers of 10."""
+    """±top are the deepest colours. With `decades`, they fade over that many powers of 10."""
 
     top: float
     decades: float | None = None
@@ -29,7 +29,7 @@ class Scale:
 
 
 def scale_for(*matrices: Matrix, decades: float | None = None) -> Scale:
-    """One scale for all these matrices. If they are large, a few outliers may not bleach the rest."""
+    """One scale for all these matrices. In large ones, a few outliers may not bleach the rest."""
     sizes = [np.abs(np.asarray(M, dtype=float)) for M in matrices]
     top = max(float(size.max()) for size in sizes)
     if decades is None and sizes[0].size > 400:

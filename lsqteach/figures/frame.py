@@ -1,19 +1,15 @@
 """A frame is one thing to look at: a title, pictures, formulas, and a sentence on why."""
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from html import escape
-from itertools import pairwise
 
 from lsqteach.explain.formula import Formula
-from lsqteach.explain.mathml import mathml
+from lsqteach.explain.mathml import mathml, pieces
 from lsqteach.explain.passage import Passage
 from lsqteach.figures.drawing import Drawing, Grip
 from lsqteach.figures.palette import in_browser
 from lsqteach.figures.svg import svg
-
-_OPENING, _CLOSING = {"{", "(", r"\left", r"\begin"}, {"}", ")", r"\right", r"\end"}
 
 Line = Formula | tuple[Formula | str, ...]
 """A formula, or several on one line that may wrap between them. Plain text there is a side note."""
@@ -100,25 +96,9 @@ def _parts(line: Line) -> tuple[Formula | str, ...]:
     return line if isinstance(line, tuple) else (line,)
 
 
-def _pieces(latex: str) -> list[str]:
-    """Cut a formula where a line may break, since MathML breaks none: at gaps, and between the
-    links of a chain of equations."""
-    cuts, depth, relations = [0], 0, 0
-    for token in re.finditer(r"\\[A-Za-z]+|\\.|[{}()=]", latex):
-        depth += (token[0] in _OPENING) - (token[0] in _CLOSING)
-        if depth == 0 and token[0] == r"\quad":
-            cuts.append(token.end())
-            relations = 0
-        elif depth == 0 and token[0] == "=":
-            cuts += [token.start()] if relations else []
-            relations += 1
-    pieces = (latex[start:end].strip() for start, end in pairwise([*cuts, len(latex)]))
-    return ["{}" + piece if piece[0] == "=" else piece for piece in pieces if piece]
-
-
 def _line_html(line: Line) -> str:
     return "".join(
-        f'<span class="lsq-formula">{"".join(map(mathml, _pieces(part.latex)))}</span>'
+        f'<span class="lsq-formula">{"".join(map(mathml, pieces(part.latex)))}</span>'
         if isinstance(part, Formula)
         else f'<span class="lsq-note">{escape(part)}</span>'
         for part in _parts(line)

@@ -18,7 +18,7 @@ _GLYPH = 0.57  # the width of a digit, over the font's size
 
 @dataclass(frozen=True)
 class Mark:
-    """An outline round the cells in these ranges of indices, with a name at one side of the matrix."""
+    """An outline round the cells in these ranges of indices, named at one side of the matrix."""
 
     rows: range
     columns: range
@@ -52,7 +52,7 @@ def heatmap(
     top, left, right = 44 if heads else 26, 40, (68 if size[0] > 320 or bar else 44) if key else 14
     w = min((size[0] - left - right) / n, 84 if n > 2 else 110)
     h = min((size[1] - top - 24) / m, 48)
-    left += (size[0] - left - right - n * w) / 2
+    left += int(size[0] - left - right - n * w) // 2
     grid = (left, top, n * w, m * h)
 
     rgb = colours(scale.shares(M))

@@ -42,7 +42,7 @@ def solving_frames(
         """x in R's order, with its entries from index i on found."""
         x, rows = record.back_substitution.x, np.arange(m)[:, None]
         padded = np.concatenate([x, record.arithmetic.zeros(m - n)])
-        name = "x" if record.perm.tolist() == list(range(n)) else "x, in R's order"
+        name = "Pᵀx: x in R's order" if record.is_reordered else "x"
         mark = Mark(range(i, n), range(1), "fit")
         scale = scale_for(x, decades=board.scale.decades)
         blank = (rows < i) | (rows >= n)

@@ -10,7 +10,7 @@ from lsqteach.maths.record import Matrix
 
 
 class Space:
-    """A parallel projection of the ball of this radius. `view` is azimuth and elevation, in degrees."""
+    """A parallel projection of a ball. `view` is the azimuth and the elevation, in degrees."""
 
     def __init__(self, drawing: Drawing, radius: float, view: Point = (-55, 22)) -> None:
         self.drawing, self.radius, self.view = drawing, radius, view

@@ -67,7 +67,7 @@ def _render(placed: Sequence[tuple[Drawing, float, float]]) -> bytes:
         warnings.filterwarnings("ignore", "Glyph .* missing")  # a user's name in another script
         canvas.draw()
     picture = Image.frombuffer("RGBA", canvas.get_width_height(), bytes(canvas.buffer_rgba()))
-    picture.convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE).save(output, "png")
+    picture.convert("RGB").quantize(256, Image.Quantize.MEDIANCUT).save(output, "png")
     return output.getvalue()
 
 

@@ -92,7 +92,8 @@ class _View:
         }[stage]()
 
     def name(self, done: int) -> str:
-        base = "A" if self.record.b is None else "[A | b]"
+        A = "AP" if self.record.swaps and done else "A"
+        base = A if self.record.b is None else f"[{A} | b]"
         factors = [f"H{subscript(k)}" for k in range(done, 0, -1)]
         return "".join(factors if done <= 3 else [factors[0], "⋯", factors[-1]]) + base
 

@@ -46,6 +46,10 @@ class Factored(Record, Generic[S]):
     arithmetic: Arithmetic
 
     @property
+    def is_reordered(self) -> bool:
+        return self.perm.tolist() != sorted(self.perm)
+
+    @property
     def R(self) -> Matrix:
         return self.final[:, : self.A.shape[1]]
 

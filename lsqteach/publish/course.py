@@ -7,7 +7,7 @@ from pathlib import Path
 from lsqteach.maths.errors import InputError
 
 LEDGER = ".lsqteach-lessons.json"
-"""Beside the copies: {"format": 1, "lessons": {file name: SHA-256 of the lesson as it was copied}}."""
+"""Beside the copies: {"format": 1, "lessons": {file name: SHA-256 of what was copied}}."""
 
 
 def lessons() -> list[Path]:
@@ -39,7 +39,7 @@ def copy_lessons(folder: Path) -> list[str]:
             notes += [f"Updated {name}, which you had not changed."] if present else []
         elif present != newest and ledger.get(name) != newest:
             notes.append(
-                f"Kept your {name}. A newer version exists: rename yours and run this again to get it."
+                f"Kept your {name}. A newer one exists: rename yours and run this again to get it."
             )
             continue
         ledger[name] = newest

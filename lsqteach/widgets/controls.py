@@ -67,7 +67,7 @@ class Says(ipywidgets.HTML):
 
 
 class Field(ipywidgets.VBox):
-    """Typed text. `value` is what `read` last made of it; a refusal shows beneath and changes nothing.
+    """Typed text. `value` is what `read` last made of it; a refusal only shows beneath.
 
     It is a text area, because a one-line field would turn the pasted rows of a matrix into one.
     """

@@ -6,7 +6,6 @@ from functools import partial
 from typing import Any
 
 import ipywidgets
-import numpy as np
 
 from lsqteach.figures.drawing import Grip
 from lsqteach.figures.frame import Deck, Frame
@@ -166,8 +165,8 @@ def _slider_settings(control: ipywidgets.Widget) -> list[Any]:
     if isinstance(control, ipywidgets.SelectionSlider):
         return [option[1] if isinstance(option, tuple) else option for option in control.options]
     if isinstance(control, ipywidgets.IntSlider | ipywidgets.FloatSlider):
-        steps = np.arange(control.min, control.max + control.step / 2, control.step)
-        return steps.round(10).tolist()
+        count = round((control.max - control.min) / control.step)
+        return [round(control.min + i * control.step, 10) for i in range(count + 1)]
     return []
 
 

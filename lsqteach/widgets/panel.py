@@ -3,13 +3,15 @@
 import base64
 import os
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 import ipywidgets
 
 from lsqteach.figures.frame import Deck, Frame, frame_html
 from lsqteach.figures.still import SHARPNESS, frame_png
-from lsqteach.widgets.player import whole_deck
+from lsqteach.widgets.player import Player, whole_deck
+from lsqteach.widgets.standalone import save_html
 
 OFFLINE_SWITCH = "LSQTEACH_OFFLINE"
 OFFLINE_TYPE = "application/vnd.lsqteach.offline+json"
@@ -34,6 +36,10 @@ class Panel(ipywidgets.VBox):
         """Work each control once and put it back, so that a broken callback fails the cell."""
         raise NotImplementedError
 
+    def save(self, path: str | Path, title: str | None = None, overwrite: bool = False) -> None:
+        """Write one HTML file that shows this widget's frames with no Python and no network."""
+        save_html(self.offline_deck() or self.still(), path, title, overwrite)
+
     def __repr__(self) -> str:
         return f"<{self.still().title}: a widget, which runs in Jupyter>"
 
@@ -43,7 +49,11 @@ class Panel(ipywidgets.VBox):
         bundle["image/png"] = base64.b64encode(png).decode("ascii")
         if os.environ.get(OFFLINE_SWITCH):
             deck = self.offline_deck()
-            bundle[OFFLINE_TYPE] = {"still": frame_html(frame), "deck": deck and whole_deck(deck)}
+            bundle[OFFLINE_TYPE] = {
+                "still": frame_html(frame),
+                "deck": deck and whole_deck(deck),
+                "steps": isinstance(getattr(self, "view", None), Player),
+            }
         width = round(int.from_bytes(png[16:20]) / SHARPNESS)  # from the PNG's header
         return bundle, {"image/png": {"width": width, "alt": frame.alt}}
 

@@ -17,6 +17,8 @@ from lsqteach.api.inputs import (
 )
 from lsqteach.figures.board import BESIDE, Look
 from lsqteach.figures.frame import Deck, Frame
+from lsqteach.figures.givens_frames import givens_deck
+from lsqteach.figures.gram_schmidt_frames import gram_schmidt_deck
 from lsqteach.figures.sweep_frames import sweep_deck
 from lsqteach.maths.errors import InputError, LimitError
 from lsqteach.maths.record import Matrix
@@ -45,7 +47,7 @@ PRESETS = {
     "nearly dependent columns": ("1 1; 1e-8 0; 0 1e-8", "2 1e-8 1e-8"),
 }
 _OWN = "your own"
-_BESIDE = dict(zip(("the working", "H and Q", "arrows (3 rows)"), BESIDE, strict=True))
+_BESIDE = dict(zip(("the working", "the factors", "arrows (3 rows)"), BESIDE, strict=True))
 
 
 @lru_cache(maxsize=4)
@@ -60,6 +62,12 @@ def _deck(
     if beside == "arrows" and (len(M) != 3 or M.shape[1] > 3 or method != "householder"):
         beside = "working"
     look, right = Look(log, beside), b if b.strip() and len(as_vector(b)) == len(M) else None
+    if method == "givens":
+        return givens_deck(steps.givens(M, right, arithmetic), look)
+    if method in ("cgs", "mgs"):
+        record = steps.gram_schmidt(M, method == "mgs", arithmetic=arithmetic)
+        vector = None if right is None else as_right_side(right, M, record.arithmetic)
+        return gram_schmidt_deck(record, vector, look)
     return sweep_deck(steps.sweep(M, right, sign, arithmetic, pivot), look)
 
 

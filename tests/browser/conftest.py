@@ -6,7 +6,8 @@ from contextlib import ExitStack
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.browser.lab import Server, find_chromium, launch, opened
+from lsqteach.publish.chromium import find_chromium
+from tests.browser.lab import Server, launch, opened
 
 NO_CHROMIUM = (
     "The browser tests need Chromium or Chrome. Install it (on Debian: apt install chromium), "

@@ -3,7 +3,6 @@
 import json
 import os
 import secrets
-import shutil
 import socket
 import subprocess
 import sys
@@ -15,8 +14,9 @@ from pathlib import Path
 import nbformat
 from playwright.sync_api import expect
 
+from lsqteach.publish.chromium import find_chromium
+
 ROOT = Path(__file__).resolve().parents[2]
-NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 SETTINGS = {
     "@jupyterlab/apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
@@ -24,10 +24,6 @@ SETTINGS = {
     "@jupyterlab/notebook-extension/tracker": {"windowingMode": "none"},
 }
 expect.set_options(timeout=30_000)
-
-
-def find_chromium():
-    return os.environ.get("LSQTEACH_CHROMIUM") or next(filter(None, map(shutil.which, NAMES)), None)
 
 
 def launch(playwright):
@@ -41,13 +37,10 @@ def free_port():
 
 
 class Server:
-    """A JupyterLab of its own, on a fresh and untrusted copy of the lessons."""
+    """`lsqteach lab`, with settings of its own, on a fresh and untrusted copy of the lessons."""
 
     def __init__(self, folder):
         self.lessons, self.token, self.port = folder / "lessons", secrets.token_hex(8), free_port()
-        self.lessons.mkdir(parents=True)
-        for lesson in (ROOT / "notebooks").glob("*.ipynb"):
-            shutil.copy(lesson, self.lessons)
         for plugin, values in SETTINGS.items():
             path = folder / "settings" / f"{plugin}.jupyterlab-settings"
             path.parent.mkdir(parents=True, exist_ok=True)
@@ -60,13 +53,12 @@ class Server:
             "IPYTHONDIR": "ipython",
         }
         environment = os.environ | {name: str(folder / home) for name, home in homes.items()}
-        command = [sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root"]
+        command = [sys.executable, "-m", "lsqteach", "lab", str(self.lessons), "--no-browser"]
         command += [f"--port={self.port}", "--ip=127.0.0.1", "--expose-app-in-browser"]
         self.log = folder / "server.log"
         with self.log.open("wb") as log:
             self.process = subprocess.Popen(
                 command,
-                cwd=self.lessons,
                 env=environment | {"JUPYTER_TOKEN": self.token},
                 stdout=log,
                 stderr=log,
@@ -125,7 +117,7 @@ class Tab:
 
     def wait_until_ready(self):
         self.page.wait_for_function(
-            "window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus === 'idle'",
+            "window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus=='idle'",
             timeout=120_000,
         )
         expect(self.page.locator("#jupyterlab-splash")).to_have_count(0)
@@ -163,7 +155,7 @@ class Tab:
 
     def faults(self):
         """Error outputs, dead widgets, formulas that failed, and errors in JavaScript."""
-        broken = '[data-mime-type="application/vnd.jupyter.stderr"], .jupyter-widgets-error-widget, mjx-merror'
+        broken = '[data-mime-type$="jupyter.stderr"], .jupyter-widgets-error-widget, mjx-merror'
         found = self.page.locator(broken).all_inner_texts()
         found += self.page.get_by_text("Error displaying widget").all_inner_texts()
         # An exception in a callback goes to the log console, not to a cell.
