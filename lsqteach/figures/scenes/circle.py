@@ -1,0 +1,71 @@
+"""An orthogonal matrix keeps a circle, and another matrix squashes it."""
+
+import numpy as np
+
+from lsqteach.explain.formula import Formula, formula
+from lsqteach.explain.numbers import number_text
+from lsqteach.figures.drawing import Drawing
+from lsqteach.figures.frame import Frame
+from lsqteach.figures.plot import Axis, Plot, plot
+from lsqteach.figures.scenes.best import DIGITS, without_noise
+from lsqteach.figures.scenes.bowl import CIRCLE
+from lsqteach.maths.record import Matrix, Vector
+from lsqteach.maths.stretch import stretch
+
+# The letter F has no symmetry, so it tells a turn from a mirror image.
+_LETTER = np.array(
+    [(0, 0), (1, 0), (1, 2), (2.5, 2), (2.5, 3), (1, 3), (1, 4), (3, 4), (3, 5), (0, 5)]
+) * 0.22 - (0.3, 0.55)
+
+
+def turning(degrees: float, mirrored: bool) -> Matrix:
+    """The rotation by this angle, after a reflection in the first axis if `mirrored`."""
+    c, s = np.cos(np.radians(degrees)), np.sin(np.radians(degrees))
+    return without_noise(np.array([[c, -s], [s, c]]) * (1, -1 if mirrored else 1), 1)
+
+
+def circle_frame(angle: float, mirrored: bool, M: Matrix, x: Vector) -> Frame:
+    Q, x, found = turning(angle, mirrored), np.asarray(x, dtype=float), stretch(M)
+    before = _image(np.eye(2), x, "", 1.6, "guess")
+    before.handle("x", x, "guess", "x")
+    reach = max(1.6, 1.1 * found.most)
+    pictures: list[Drawing] = [
+        axes.drawing for axes in (before, _image(Q, x, "Q", 1.6), _image(M, x, "M", reach))
+    ]
+    if np.abs(M.T @ M - np.eye(2)).max() < 1e-12:
+        why = "M is orthogonal too: MᵀM = I, and it keeps the circle."
+    elif not found.least:
+        why = "M is singular: it flattens the circle, and nothing can undo that."
+    else:
+        least, most = (number_text(size, DIGITS) for size in (found.least, found.most))
+        why = f"Q keeps every length. M multiplies a length by as little as {least}"
+        why += f" and as much as {most}."
+    return Frame(
+        f"x has the length {number_text(np.linalg.norm(x), DIGITS)}. Q "
+        f"{'mirrors it, and ' if mirrored else ''}turns it by {number_text(angle)}°",
+        pictures,
+        [_facts("Q", Q, x), _facts("M", M, x)],
+        why,
+    )
+
+
+def _facts(name: str, M: Matrix, x: Vector) -> tuple[Formula, ...]:
+    products = without_noise(M.T @ M, np.abs(M).T @ np.abs(M))
+    length = np.linalg.norm(without_noise(M @ x, np.abs(M) @ np.abs(x)))
+    return (
+        formula(f"{name} = {{}}", M, digits=3),
+        formula(f"{name}ᵀ{name} = {{}}", products, digits=DIGITS),
+        formula(f"‖{name}x‖ = {{}}", length, digits=DIGITS),
+        formula(f"κ({name}) = {{}}", stretch(M).condition, digits=DIGITS),
+    )
+
+
+def _image(M: Matrix, x: Vector, name: str, reach: float, colour: str = "fit") -> Plot:
+    caption = f"after {name}" if name else "before"
+    alt = f"The unit circle, a letter F and the vector x, {caption}."
+    axes = plot(alt, Axis(-reach, reach, caption), Axis(-reach, reach), (280, 270), equal=True)
+    axes.polygon(CIRCLE, stroke="muted", width=1, dashed=True)
+    axes.polygon(CIRCLE @ M.T, fill=colour, stroke=colour, opacity=0.12, width=2.5)
+    axes.polygon(_LETTER @ M.T, fill="muted", opacity=0.4)
+    axes.arrow(M @ x, colour, f"{name}x")
+    return axes

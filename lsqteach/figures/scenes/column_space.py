@@ -1,0 +1,105 @@
+"""b, Ax and the residual in three dimensions, with the column space of A as the floor."""
+
+import numpy as np
+
+from lsqteach.explain.formula import formula, listed
+from lsqteach.explain.numbers import number_text
+from lsqteach.figures.drawing import Drawing, Point
+from lsqteach.figures.frame import Frame
+from lsqteach.figures.scenes.best import DIGITS, column_products, residual
+from lsqteach.figures.scenes.bowl import CIRCLE, Bowl, bowl_of, bowl_plot
+from lsqteach.figures.space import Space
+from lsqteach.maths.record import Matrix, Vector
+from lsqteach.maths.svd import truncated_svd
+
+_SPANS = ("only the point 0", "only a line")
+
+
+def space_bowl(A: Matrix, b: Vector) -> Bowl:
+    """The bowl of the x whose Ax stays in the picture."""
+    return bowl_of(A, b, 0.6 * float(np.linalg.norm(b)))
+
+
+def space_frame(A: Matrix, b: Vector, x: Vector, view: Point) -> Frame:
+    """For a 3×2 matrix."""
+    bowl, r, products = space_bowl(A, b), residual(A, b, x), column_products(A, b, x)
+    span = truncated_svd(A)[0]
+    is_best, rank = not products.any(), span.shape[1]
+    lines = [
+        (
+            formula("r = b − Ax = {}", listed(r, DIGITS)),
+            formula("‖r‖² = {}", r @ r, digits=DIGITS),
+        ),
+        (
+            formula("a₁ᵀr = {}", products[0], digits=DIGITS),
+            formula("a₂ᵀr = {}", products[1], digits=DIGITS),
+        ),
+    ]
+    if not r.any():
+        title, why = "Ax reaches b", "b lies in the column space, so nothing is left over."
+    elif is_best:
+        title = "The residual is normal to the column space"
+        why = "Both products are 0, so Aᵀr = 0. No other Ax is as near to b."
+    else:
+        rise, run = np.linalg.norm(bowl.best.r), np.linalg.norm(r - bowl.best.r)
+        angle = np.degrees(np.arctan2(rise, run))
+        shown = number_text(angle, 3) if angle < 89.9 else "nearly 90"
+        title = f"The residual meets the column space at {shown}°"
+        why = "The residual leans, so some other Ax is nearer to b."
+    if rank < 2:
+        why += f" The columns are dependent and span {_SPANS[rank]}, so many x give the same Ax."
+    pictures = [bowl_plot(bowl, x, (310, 310)).drawing, _scene(bowl, span, b, x, view, is_best)]
+    return Frame(title, pictures, lines, why + bowl.remark_off_map(x))
+
+
+def _floor_axes(span: Matrix, foot: Vector, drop: Vector) -> Matrix:
+    """Orthonormal rows: toward the foot of b, across the floor, and up toward b."""
+    found: list[Vector] = []
+    for candidate in (foot, *span.T, drop, *np.eye(3)):
+        rest = candidate - sum((axis @ candidate) * axis for axis in found)
+        if np.linalg.norm(rest) > 1e-6 * np.linalg.norm(candidate):
+            found.append(rest / np.linalg.norm(rest))
+    return np.array(found)[[0, 1, 2] if span.shape[1] == 2 else [0, 2, 1]]
+
+
+def _scene(bowl: Bowl, span: Matrix, b: Vector, x: Vector, view: Point, is_best: bool) -> Drawing:
+    A, rank = bowl.A, span.shape[1]
+    turn = _floor_axes(span, b - bowl.best.r, bowl.best.r)
+    tips = np.array([b, b - bowl.best.r, A @ x, *A.T, np.zeros(3)]) @ turn.T
+    still = np.delete(tips, 2, axis=0)  # the camera must not follow x
+    middle = (still.max(axis=0) + still.min(axis=0)) / 2
+    radius = float(np.linalg.norm(still - middle, axis=1).max()) or 1
+    top, foot, Ax, a1, a2, origin = tips - middle
+    alt = "b above the column space, Ax in it, and the residual from the tip of Ax to that of b."
+    drawing = Drawing(520, 310, alt)
+    space = Space(drawing, 0.8 * radius, view)
+    space.turnable("view")
+    # The floor is wide and low, so the scene is drawn larger than its ball, unless it is tall.
+    ends = space.pixels([top, foot, a1, a2, origin])
+    if (overhang := np.abs(ends[:, 1] - drawing.height / 2).max() / 125) > 1:
+        space = Space(drawing, 0.8 * radius * overhang, view)
+    centre = np.array([0, 0, origin[2]])
+    if rank == 2:
+        rim = centre + 1.15 * radius * np.column_stack([CIRCLE, np.zeros(len(CIRCLE))])
+        space.polygon(rim, fill="fit", stroke="fit", opacity=0.12, width=1)
+    elif rank == 1:
+        along = 3 * radius * np.eye(3)[0]
+        space.line([origin - along, origin + along], "fit", width=8, opacity=0.2)
+    drawing.text((8, 298), "shaded: the column space, all Ax", "fit", 14, "start", halo=True)
+    if not is_best:
+        space.line([top, foot, Ax], "muted", width=1.5, dashed=True)
+    if bowl.best.r.any() and rank:
+        up, back = (top - foot), (origin if is_best else Ax) - foot
+        back = back if np.linalg.norm(back) > 1e-9 * radius else np.eye(3)[0]
+        up, back = (0.09 * radius * side / np.linalg.norm(side) for side in (up, back))
+        space.line([foot + up, foot + up + back, foot + back], "ink", width=1.5)
+    space.arrow(Ax, "fit", "Ax", origin)
+    space.arrow(a1, "ink", "a₁", origin, width=2)
+    space.arrow(a2, "ink", "a₂", origin, width=2)
+    space.arrow(top, "residual", tail=Ax)
+    space.arrow(top, "b", "b", origin)
+    if np.linalg.norm(top - Ax) > 0.05 * radius:
+        halfway = space.pixels((top + Ax) / 2) + np.array([13, 0])
+        drawing.text(halfway, "r", "residual", 17, bold=True, halo=True)
+    drawing.marker(space.pixels(origin), "ink", size=3)
+    return drawing

@@ -1,0 +1,71 @@
+"""Any basis: the curve that fits best, beside the design matrix that it comes from."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from lsqteach.explain.formula import formula
+from lsqteach.explain.numbers import number_text
+from lsqteach.figures.frame import Frame, Table
+from lsqteach.figures.heatmap import heatmap
+from lsqteach.figures.scenes.best import DIGITS, Best, best_of, without_noise
+from lsqteach.figures.scenes.data_points import (
+    NO_POINTS,
+    Points,
+    Window,
+    coordinates,
+    data_plot,
+    draw_best,
+    draw_points,
+    draw_squares,
+    let_points_move,
+)
+from lsqteach.maths.basis import BasisFunction, design_matrix
+from lsqteach.maths.errors import LimitError
+from lsqteach.maths.record import Matrix, Vector
+
+MOST_FUNCTIONS = 8
+
+
+def basis_frame(window: Window, points: Points, basis: Sequence[BasisFunction]) -> Frame:
+    if len(basis) > MOST_FUNCTIONS:
+        raise LimitError(f"This picture takes {MOST_FUNCTIONS} functions. For more, use lt.fit.")
+    t, b = coordinates(points)
+    alt = "The data points and the best curve, with a square on each residual."
+    axes = data_plot(alt, window, (400, 300))
+    let_points_move(axes, points, window)
+    if not len(t):
+        return Frame("No points", [axes.drawing], why=NO_POINTS)
+    A, names = _without_false_entries(t, basis, window.step[0] / 3), [phi.name for phi in basis]
+    best = best_of(A, b)
+    draw_squares(axes, t, b, best.r)
+    draw_best(axes, basis, best)
+    draw_points(axes, t, b)
+    m, n = A.shape
+    return Frame(
+        f"{'The' if best.free is None else 'One'} best mixture of {', '.join(names)}",
+        [axes.drawing, heatmap(A, "A", heads=names, size=(440, 300))],
+        [formula("m = {},  n = {},  F = ‖Ax − b‖² = {}", m, n, best.F, digits=DIGITS)],
+        _remark(m, n, best),
+        Table(
+            ["function", *names], [["its weight in x", *(number_text(x, DIGITS) for x in best.x)]]
+        ),
+    )
+
+
+@np.errstate(all="ignore")
+def _without_false_entries(t: Vector, basis: Sequence[BasisFunction], nudge: float) -> Matrix:
+    """A, with sin(2π) as 0. Its rounding error would otherwise pass for an independent column."""
+    nearby = np.abs([[phi.values(t + side) for phi in basis] for side in (-nudge, nudge)])
+    sizes = np.nan_to_num(nearby, posinf=0).min(axis=0).T
+    return without_noise(design_matrix(t, basis), 100 * sizes)
+
+
+def _remark(m: int, n: int, best: Best) -> str:
+    if m < n:
+        return "There are more functions than points: m < n. Many x are equally good."
+    if best.free is not None:
+        return "At these t the columns are dependent: rank A < n. Many x are equally good."
+    if m == n:
+        return "With as many functions as points, the curve passes through every point."
+    return "A has a row for each point, and a column for each function."
