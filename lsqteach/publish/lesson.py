@@ -1,0 +1,201 @@
+"""A notebook that has run, as the pieces of HTML that the notes, the slides and the PDF arrange."""
+
+import ast
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from html import escape, unescape
+from pathlib import Path
+from typing import Any
+
+from nbformat import NotebookNode
+
+from lsqteach.publish.markup import Surroundings, data_address, offline_html
+from lsqteach.publish.prose import Typesetter, coloured
+from lsqteach.publish.running import cell_name, without_colour_codes
+from lsqteach.publish.stills import WIDGET_VIEW
+from lsqteach.widgets.panel import OFFLINE_TYPE
+
+LEFT_OUT = {"how-to-run", "self-check"}
+_PICTURES = ("image/svg+xml", "image/png", "image/jpeg", "image/gif")
+_HEADING = re.compile(r"<h([1-6])>(.*?)</h\1>", re.DOTALL)
+_BYLINE = re.compile(r"<p>(About \d+ minutes)(?: · <a\b[^>]*>.*?</a>)*</p>")
+_LIVE_ONLY = (
+    '<p class="aside">This output needs Python. Run the notebook in JupyterLab to use it.</p>'
+)
+
+
+@dataclass(frozen=True)
+class Widget:
+    still: str
+    deck: Mapping[str, Any] | None = None
+    steps: bool = False  # the frames are the steps of a computation, and not a slider's settings
+
+    @property
+    def frames(self) -> list[str]:
+        deck = self.deck or {"count": 0}
+        return [deck["frames"][str(i)] for i in range(deck["count"])]
+
+    @property
+    def start(self) -> int:
+        """A slider starts where the lesson's words expect it."""
+        return 0 if self.steps or self.still not in self.frames else self.frames.index(self.still)
+
+
+@dataclass(frozen=True)
+class Cell:
+    prose: str = ""
+    code: str = ""
+    outputs: tuple[str | Widget, ...] = ()
+    code_folded: bool = False
+    on_slides: bool = True
+
+    @property
+    def has_widget(self) -> bool:
+        return any(isinstance(output, Widget) for output in self.outputs)
+
+
+@dataclass(frozen=True)
+class Heading:
+    anchor: str
+    html: str
+
+
+@dataclass(frozen=True)
+class Lesson:
+    notebook: str
+    page: str
+    heading: str  # the title as HTML
+    duration: str
+    question: str
+    sections: tuple[Heading, ...]
+    cells: tuple[Cell, ...]
+
+    @property
+    def title(self) -> str:
+        return _plain(self.heading)
+
+
+def lesson_of(
+    notebook: NotebookNode, path: Path, pages: Mapping[str, str], warn: Callable[[str], None]
+) -> Lesson:
+    cells, macros = [], dict[str, str]()
+    for index, cell in enumerate(notebook.cells):
+        if LEFT_OUT.isdisjoint(cell.metadata.get("tags", ())):
+            say = partial(_warn_about, f"{path.name}, {cell_name(notebook, index)}", warn)
+            around = Surroundings(path.parent, pages, cell.get("attachments", {}), say)
+            cells.append(_cell(cell, Typesetter(say, macros), around))
+    heading, duration, question = _take_title(cells) or (escape(path.stem), "", "")
+    sections = _anchor_headings(cells)
+    shown = tuple(cell for cell in cells if cell.prose.strip() or cell.code or cell.outputs)
+    return Lesson(path.name, pages[path.name], heading, duration, question, sections, shown)
+
+
+def code_for_slides(code: str) -> str:
+    """Without its imports and assertions, which a hall need not read."""
+    try:
+        statements = ast.parse(code).body
+    except SyntaxError:  # IPython's own, such as %timeit
+        return code
+    lines = dict(enumerate(code.split("\n"), 1))
+    for statement in statements:
+        alone = sum(s.lineno <= statement.lineno <= (s.end_lineno or 0) for s in statements) == 1
+        if alone and isinstance(statement, ast.Assert | ast.Import | ast.ImportFrom):
+            span = range(statement.lineno, (statement.end_lineno or 0) + 1)
+            lines = {number: line for number, line in lines.items() if number not in span}
+    kept = re.sub(r"\n{3,}", "\n\n", "\n".join(lines.values())).strip()
+    return kept if re.search(r"(?m)^\s*[^#\s]", kept) else ""
+
+
+def code_html(code: str) -> str:
+    return f'<pre class="code"><code>{coloured(code)}</code></pre>'
+
+
+def _warn_about(place: str, warn: Callable[[str], None], message: str) -> None:
+    warn(f"{place}: {message}")
+
+
+def _plain(html: str) -> str:
+    return unescape(re.sub(r"<[^>]*>", "", html)).strip()
+
+
+def _cell(cell: NotebookNode, typesetter: Typesetter, around: Surroundings) -> Cell:
+    on_slides = cell.metadata.get("slideshow", {}).get("slide_type") not in ("skip", "notes")
+    if cell.cell_type == "markdown":
+        return Cell(offline_html(typesetter.markdown(cell.source), around), on_slides=on_slides)
+    if cell.cell_type != "code":
+        return Cell()
+    outputs = tuple(filter(None, (_output(output, typesetter, around) for output in cell.outputs)))
+    made = Cell("", cell.source.strip("\n").rstrip(), outputs, on_slides=on_slides)
+    # The code that only calls up a widget, or a function's source, is not what one came to read.
+    folded = made.has_widget or re.fullmatch(r"lt\.source\(.*\)", made.code)
+    return replace(
+        made, code_folded=bool(folded or cell.metadata.get("jupyter", {}).get("source_hidden"))
+    )
+
+
+def _output(output: NotebookNode, typesetter: Typesetter, around: Surroundings) -> str | Widget:
+    if output.output_type == "stream":
+        return _text(output.text)
+    if output.output_type == "error":  # in a cell that is tagged raises-exception
+        return _text(f"{output.ename}: {output.evalue}")
+    data = output.data
+    if offline := data.get(OFFLINE_TYPE):
+        return Widget(offline["still"], offline["deck"], offline.get("steps", True))
+    picture = next((_picture(output, kind) for kind in _PICTURES if kind in data), "")
+    if WIDGET_VIEW in data:
+        around.warn("Its widget is not one of lsqteach's, and cannot work without Python.")
+        return picture + _LIVE_ONLY
+    for kind, convert in (
+        ("text/html", typesetter.html),
+        ("text/markdown", typesetter.markdown),
+        ("text/latex", lambda latex: typesetter.html(escape(latex))),
+    ):
+        if kind in data:
+            return offline_html(convert(data[kind]), around).strip() or picture or _LIVE_ONLY
+    return picture or _text(data.get("text/plain", ""))
+
+
+def _text(text: str) -> str:
+    last_written = re.sub(r"[^\n]*\r(?!\n|$)", "", without_colour_codes(text)).rstrip()
+    return f'<pre class="text"><samp>{escape(last_written)}</samp></pre>' if last_written else ""
+
+
+def _picture(output: NotebookNode, kind: str) -> str:
+    given = output.get("metadata", {}).get(kind, {})
+    alt = escape(str(given.get("alt", "The picture that the code above draws")))
+    width = f' width="{escape(str(given["width"]))}"' if "width" in given else ""
+    return f'<img src="{escape(data_address(kind, output.data[kind]))}" alt="{alt}"{width}>'
+
+
+def _take_title(cells: list[Cell]) -> tuple[str, str, str] | None:
+    """Lift out the first heading and the line under it, which each form sets in its own way."""
+    for i, cell in enumerate(cells):
+        if title := re.search(r"(?s)<h1>(.+?)</h1>", cell.prose):
+            rest = cell.prose.replace(title[0], "", 1)
+            byline = _BYLINE.search(rest)
+            rest = _BYLINE.sub("", rest, count=1)
+            question = re.match(r"\s*<p><strong>((?:(?!</strong>).)*)</strong></p>", rest)
+            if question:
+                rest = f'<p class="question">{question[1]}</p>{rest[question.end() :]}'
+            cells[i] = replace(cell, prose=rest)
+            return title[1], byline[1] if byline else "", question[1] if question else ""
+    return None
+
+
+def _anchor_headings(cells: list[Cell]) -> tuple[Heading, ...]:
+    """Give each heading the anchor that Jupyter gives it, and list the sections."""
+    sections, taken = [], set()
+
+    def anchored(heading: re.Match[str]) -> str:
+        anchor, level = _plain(heading[2]).replace(" ", "-"), max(int(heading[1]), 2)
+        while anchor in taken:
+            anchor += "-"
+        taken.add(anchor)
+        if level == 2:
+            sections.append(Heading(anchor, re.sub(r"</?a\b[^>]*>", "", heading[2])))
+        return f'<h{level} id="{escape(anchor)}">{heading[2]}</h{level}>'
+
+    cells[:] = [replace(cell, prose=_HEADING.sub(anchored, cell.prose)) for cell in cells]
+    return tuple(sections)

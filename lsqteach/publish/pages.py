@@ -1,0 +1,69 @@
+"""Lessons as whole pages: the notes and their index, the slides, and what is printed."""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from lsqteach.figures.style import colour_variables
+from lsqteach.publish.lesson import Lesson, Widget, code_for_slides, code_html
+from lsqteach.widgets.assets import widget_css
+from lsqteach.widgets.standalone import HEAD, offline_script, player_html
+
+INDEX, SLIDES, PDF = "index.html", "slides", "notes.pdf"
+MOST_STEPS, MOST_SETTINGS = 32, 4  # frames in print, of a computation and of a slider
+
+
+def index_page(lessons: Sequence[Lesson], slides: bool, pdf: bool) -> str:
+    return _render("index.html", lessons=lessons, slides=slides, pdf=pdf)
+
+
+def notes_page(lessons: Sequence[Lesson], index: int, slides: bool) -> str:
+    return _render("notes.html", lessons=lessons, index=index, slides=slides)
+
+
+def slides_page(lessons: Sequence[Lesson], index: int) -> str:
+    return _render("slides.html", lessons=lessons, index=index)
+
+
+def printed_page(lessons: Sequence[Lesson]) -> str:
+    return _render("printed.html", lessons=lessons)
+
+
+def printed_frames(widget: Widget) -> list[tuple[int, str]]:
+    """The frames that go on paper, with their numbers: all, or some evenly spread from end to end."""
+    frames = widget.frames
+    count = min(len(frames), MOST_STEPS if widget.steps else MOST_SETTINGS)
+    chosen = (round(i * (len(frames) - 1) / max(count - 1, 1)) for i in range(count))
+    return [(i + 1, frames[i]) for i in chosen]
+
+
+def _render(template: str, **values: Any) -> str:
+    return _environment().get_template(template).render(values)
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader("lsqteach.publish", "site_templates"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals.update(
+        HEAD=HEAD,
+        INDEX=INDEX,
+        SLIDES=SLIDES,
+        PDF=PDF,
+        widget_css=widget_css(),
+        dark_colours=colour_variables(dark=True),
+        light_colours=colour_variables(dark=False),
+        offline_script=offline_script(),
+        player_html=player_html,
+        code_html=code_html,
+        code_for_slides=code_for_slides,
+        printed_frames=printed_frames,
+    )
+    return environment

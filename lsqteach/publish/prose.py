@@ -1,0 +1,114 @@
+"""Markdown and formulas as Jupyter reads them, and code in colours."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from html import escape, unescape
+
+from markdown_it import MarkdownIt
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import TextLexer, get_lexer_by_name
+from pygments.util import ClassNotFound
+
+from lsqteach.explain.mathml import mathml, pieces
+from lsqteach.maths.errors import InputError
+
+_WITHIN_PARAGRAPH = r"(?:(?!\n[ \t]*\n).)"
+_CODE_OR_FORMULA = re.compile(
+    rf"""
+      (?P<kept>
+          ^[ \t>]*(?P<fence>```+|~~~+)[^`\n]*\n.*?(?:^[ \t>]*(?P=fence)[`~]*[ \t]*$|\Z)
+        | (?<!`)(?P<ticks>`+)(?!`){_WITHIN_PARAGRAPH}+?(?<!`)(?P=ticks)(?!`)
+        | \\\$ )
+    | \$\$(?P<block>{_WITHIN_PARAGRAPH}+?)\$\$
+    | \\\\\[(?P<bracketed>{_WITHIN_PARAGRAPH}+?)\\\\\]
+    | (?P<environment>\\begin\{{(?P<name>[a-zA-Z]+\*?)\}}.*?\\end\{{(?P=name)\}})
+    | \$(?P<inline>(?:\\.|(?![$\\`]){_WITHIN_PARAGRAPH})+)\$
+    | \\\\\((?P<parenthesised>{_WITHIN_PARAGRAPH}+?)\\\\\)
+    """,
+    re.VERBOSE | re.DOTALL | re.MULTILINE,
+)
+_PLACE = re.compile("\ue000(\\d+)\ue001")  # private characters, which Markdown leaves alone
+_GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\})*\}"
+_DEFINITION = re.compile(
+    rf"\\(?:(?:re)?newcommand|DeclareMathOperator\*?|def)\s*\{{?(\\[A-Za-z]+)\}}?"
+    rf"(?:\[\d\]|#\d|\s)*{_GROUP}"
+)
+
+
+def coloured(code: str, language: str = "python") -> str:
+    try:
+        lexer = get_lexer_by_name(language)
+    except ClassNotFound:
+        lexer = TextLexer()
+    return highlight(code, lexer, HtmlFormatter(nowrap=True)).rstrip("\n")
+
+
+_MARKDOWN = MarkdownIt(
+    "commonmark", {"highlight": lambda code, language, _: coloured(code, language or "text")}
+).enable(["table", "strikethrough"])
+# Which addresses may stay is decided later, for Markdown and for HTML alike.
+_MARKDOWN.validateLink = lambda url: True  # type: ignore[method-assign]
+
+
+@dataclass
+class Typesetter:
+    """One for each notebook, since a macro that one cell defines holds in those after it."""
+
+    warn: Callable[[str], None]
+    macros: dict[str, str] = field(default_factory=dict)
+
+    def markdown(self, source: str) -> str:
+        return self._around_formulas(source, _MARKDOWN.render)
+
+    def html(self, source: str) -> str:
+        return self._around_formulas(source, lambda text: text, unescape)
+
+    def _around_formulas(
+        self, source: str, convert: Callable[[str], str], decode: Callable[[str], str] = str
+    ) -> str:
+        """As in Jupyter, formulas are taken out first: a | or a * in them means nothing else."""
+        found: list[re.Match[str]] = []
+
+        def take_out(match: re.Match[str]) -> str:
+            if match["kept"]:
+                return match[0]
+            found.append(match)
+            return f"\ue000{len(found) - 1}\ue001"
+
+        def put_back(match: re.Match[str]) -> str:
+            if match["literal"]:
+                return _PLACE.sub(lambda place: escape(decode(found[int(place[1])][0])), match[0])
+            return self._formula(found[int(match["number"])], match["stop"], decode)
+
+        page = convert(_CODE_OR_FORMULA.sub(take_out, re.sub("[\ue000\ue001]", "", source)))
+        literal = r"(?s:<(?P<tag>code|pre|style|script|svg)\b.*?</(?P=tag)>)|<[A-Za-z][^>]*>"
+        formula = "\ue000(?P<number>\\d+)\ue001(?P<stop>[.,:;?!)]*)"
+        return re.sub(f"(?P<literal>{literal})|{formula}", put_back, page)
+
+    def _formula(self, match: re.Match[str], stop: str, decode: Callable[[str], str]) -> str:
+        block = match["block"] or match["bracketed"] or match["environment"]
+        latex = decode(block or match["inline"] or match["parenthesised"])
+        if match.string[: match.start()].rpartition("\n")[2].lstrip().startswith(">"):
+            latex = re.sub(r"\n[ \t]*>", "\n", latex)  # it stands in a quotation
+        self.macros |= {definition[1]: definition[0] for definition in _DEFINITION.finditer(latex)}
+        latex = _DEFINITION.sub("", latex).strip()
+        if not latex:
+            return stop
+        try:
+            if block or latex.startswith(r"\displaystyle"):
+                return self._displayed(latex.removeprefix(r"\displaystyle"), bool(block), stop)
+            *first, last = (mathml(self._defined(piece)) for piece in pieces(latex))
+        except InputError as error:
+            self.warn(f"{error} It is shown as it was typed.")
+            return f'<code class="untypeset">{escape(match[0])}</code>{stop}'
+        # Left to itself, a browser would begin the next line with the full stop.
+        return "".join(first) + (f'<span class="unbroken">{last}{stop}</span>' if stop else last)
+
+    def _displayed(self, latex: str, centred: bool, stop: str) -> str:
+        parts = "".join(mathml(self._defined(piece), block=True) for piece in pieces(latex))
+        return f'<span class="displayed{" centred" * centred}">{parts}{stop}</span>'
+
+    def _defined(self, latex: str) -> str:
+        return "".join(self.macros.values()) + latex

@@ -1,0 +1,84 @@
+"""Run a notebook from a fresh kernel, with its widgets asked for what an offline page needs."""
+
+import os
+import re
+import subprocess
+import warnings
+from pathlib import Path
+
+import nbformat
+from jupyter_client.kernelspec import KernelSpecManager
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
+from nbformat import NotebookNode
+
+from lsqteach.maths.errors import InputError
+from lsqteach.widgets.panel import OFFLINE_SWITCH
+
+PATIENCE = 600  # seconds for one cell
+
+
+def read_notebook(path: Path) -> NotebookNode:
+    try:
+        with warnings.catch_warnings(action="ignore"):  # such as cells without ids, which it mends
+            notebook = nbformat.reads(path.read_text(encoding="utf-8-sig"), as_version=4)
+        for cell in notebook.cells:
+            cell.cell_type, cell.source.strip(), cell.metadata.get("tags")
+    except OSError:
+        raise
+    except Exception as error:  # its errors share no base class
+        raise InputError(
+            f"{path} is not a Jupyter notebook, or is damaged. Save it again from JupyterLab."
+        ) from error
+    language = notebook.metadata.get("kernelspec", {}).get("language", "python")
+    if language.lower() != "python":
+        raise InputError(f"{path} is written in {language}. Only Python notebooks can be exported.")
+    return notebook
+
+
+def cell_name(notebook: NotebookNode, index: int) -> str:
+    """Its number from the top, and how it begins, which is easier to find."""
+    first_line = notebook.cells[index].source.strip().partition("\n")[0]
+    return f'cell {index + 1} ("{first_line[:50]}{"…" * (len(first_line) > 50)}")'
+
+
+def run_notebook(notebook: NotebookNode, name: str, folder: Path) -> None:
+    """Fill in the outputs, working in `folder`. A failure names the notebook and its cell."""
+    started: list[int] = []
+    client = NotebookClient(
+        notebook,
+        kernel_name="python3",
+        timeout=PATIENCE,
+        startup_timeout=120,
+        record_timing=False,
+        store_widget_state=False,
+        coalesce_streams=True,
+        resources={"metadata": {"path": str(folder)}},
+        on_cell_start=lambda cell, cell_index: started.append(cell_index),
+    )
+    # With no folders of kernels to look in, "python3" is this very Python, which has lsqteach.
+    client.create_kernel_manager().kernel_spec_manager = KernelSpecManager(kernel_dirs=[])
+    environment = os.environ | {OFFLINE_SWITCH: "1"}
+    environment.pop("MPLBACKEND", None)  # so that the kernel's own puts figures in the outputs
+    try:
+        client.execute(
+            env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, cleanup_kc=True
+        )
+    except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
+        raise InputError(
+            f"{name} failed in {cell_name(notebook, started[-1])}: {_cause(error)}. Mend it in "
+            "JupyterLab, and export again. The site is as it was."
+        ) from error
+
+
+def without_colour_codes(text: str) -> str:
+    return re.sub(r"\x1b\[[0-9;]*[A-Za-z]", "", text)
+
+
+def _cause(error: Exception) -> str:
+    if isinstance(error, CellExecutionError):
+        said = " ".join(without_colour_codes(error.evalue).split())[:300].rstrip(".")
+        return f"{error.ename}: {said}" if said else error.ename
+    if isinstance(error, CellTimeoutError):
+        return f"it did not finish in {PATIENCE // 60} minutes"
+    return "the kernel died"

@@ -1,0 +1,70 @@
+"""Export: run the lessons, and write them as a site that needs no Python and no network."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from lsqteach.maths.errors import InputError
+from lsqteach.publish import course
+from lsqteach.publish.chromium import print_pdf, require_chromium
+from lsqteach.publish.folder import check_room, replace_site
+from lsqteach.publish.lesson import Lesson, lesson_of
+from lsqteach.publish.pages import (
+    INDEX,
+    PDF,
+    SLIDES,
+    index_page,
+    notes_page,
+    printed_page,
+    slides_page,
+)
+from lsqteach.publish.running import read_notebook, run_notebook
+
+Say = Callable[[str], None]
+
+
+def export(
+    folder: Path, notebooks: Sequence[Path], *, slides: bool, pdf: bool, progress: Say, warn: Say
+) -> None:
+    """With no notebooks, the whole course. Nothing is written until every lesson has run."""
+    paths = list(notebooks or course.lessons())
+    # Whatever can be refused is refused first, since the lessons take minutes.
+    read = [read_notebook(path) for path in paths]
+    pages = _page_names(paths)
+    decks = [f"{SLIDES}/{page}" for page in pages.values() if slides]
+    check_room(folder, [INDEX, *pages.values(), *decks, *[PDF] * pdf])
+    browser = require_chromium() if pdf else None
+    lessons = []
+    for number, (path, notebook) in enumerate(zip(paths, read, strict=True), 1):
+        progress(f"[{number}/{len(paths)}] {path.name}")
+        with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+            # A lecturer's notebook may read files beside it. Ours must not write into the package.
+            run_notebook(notebook, path.name, path.parent if notebooks else Path(scratch))
+        lessons.append(lesson_of(notebook, path, pages, warn))
+    files = {name: page.encode("utf-8", "replace") for name, page in _pages(lessons, slides, pdf)}
+    if browser:
+        progress(f"Printing {PDF}")
+        folder.mkdir(parents=True, exist_ok=True)
+        files[PDF] = print_pdf(browser, printed_page(lessons), folder)
+    replace_site(folder, files)
+
+
+def _page_names(paths: Sequence[Path]) -> Mapping[str, str]:
+    pages: dict[str, str] = {}
+    for path in paths:
+        page = f"{path.stem}.html"
+        page = f"lesson-{page}" if page.casefold() == INDEX else page
+        if page.casefold() in map(str.casefold, pages.values()):
+            raise InputError(
+                f"Two notebooks would both become {page}. Rename one, or give it once."
+            )
+        pages[path.name] = page
+    return pages
+
+
+def _pages(lessons: Sequence[Lesson], slides: bool, pdf: bool) -> Iterator[tuple[str, str]]:
+    yield INDEX, index_page(lessons, slides, pdf)
+    for index, lesson in enumerate(lessons):
+        yield lesson.page, notes_page(lessons, index, slides)
+        if slides:
+            yield f"{SLIDES}/{lesson.page}", slides_page(lessons, index)

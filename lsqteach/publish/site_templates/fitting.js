@@ -1,0 +1,109 @@
+// How much goes on a slide is measured here, since it depends on the fonts of this computer.
+const ROOMY = 0.85; // words shrink this far before they are spread over two slides
+const ROOMY_CODE = 0.75;
+const LARGEST_FRAME = 1.5;
+
+const contentOf = (slide) => slide.firstElementChild;
+
+function fits(slide, zoom) {
+  const content = contentOf(slide);
+  content.style.zoom = zoom;
+  const boxes = [content, ...content.querySelectorAll(".displayed, pre, table, .output, .lsq-formulas, .lsq-table")];
+  return (
+    content.getBoundingClientRect().height <= slide.getBoundingClientRect().height &&
+    boxes.every((box) => box.scrollWidth <= box.clientWidth + 1)
+  );
+}
+
+// The largest zoom, from this one down, at which the slide holds everything.
+function shrink(slide, zoom) {
+  while (!fits(slide, zoom) && zoom > 0.2) zoom *= 0.97;
+  return zoom;
+}
+
+function isTooTall(slide, zoom) {
+  contentOf(slide).style.zoom = zoom;
+  return contentOf(slide).getBoundingClientRect().height > slide.getBoundingClientRect().height;
+}
+
+// Cut a listing in two near its middle, by choice at an empty line. Each line closes its own spans.
+function halve(pre) {
+  const lines = (pre.firstElementChild ?? pre).innerHTML.split("\n");
+  const cost = (i) => Math.abs(i - lines.length / 2) + (lines[i] ? lines.length / 4 : 0);
+  const cut = [...lines.keys()].reduce((best, i) => (cost(i) < cost(best) ? i : best));
+  const rest = pre.cloneNode(true);
+  (pre.firstElementChild ?? pre).innerHTML = lines.slice(0, cut).join("\n").trimEnd();
+  (rest.firstElementChild ?? rest).innerHTML = lines.slice(cut).join("\n").replace(/^\n+/, "");
+  pre.after(rest);
+}
+
+// Move the last block of `from` to the start of `to`. An output or a list gives up its last part.
+function moveLast(from, to) {
+  const last = from.lastElementChild;
+  if (!last) return false;
+  if (from.children.length > 1 && !last.previousElementSibling.matches("h2, h3")) {
+    to.prepend(last);
+    return true;
+  }
+  if (last.matches("pre") && last.textContent.split("\n").length > 8) {
+    halve(last);
+    to.prepend(from.lastElementChild);
+    return true;
+  }
+  if (!last.matches(".output, ul, ol")) return false;
+  const rest = last.rest ?? last.cloneNode(false);
+  if (!moveLast(last, rest)) return false;
+  if (last.matches("ol")) rest.start = last.start + last.children.length;
+  to.prepend((last.rest = rest));
+  return true;
+}
+
+function spread(slide) {
+  const content = contentOf(slide);
+  const next = slide.cloneNode(false);
+  const rest = next.appendChild(content.cloneNode(false));
+  // A fold stays with its question, and a formula with the words that lead to it.
+  const clings = () => rest.firstElementChild.matches("details, p:has(> .centred:first-child)");
+  while (isTooTall(slide, content.querySelector("pre") ? ROOMY_CODE : ROOMY) && moveLast(content, rest))
+    while (clings() && moveLast(content, rest));
+  if (!rest.children.length) return;
+  for (const box of content.querySelectorAll("*")) delete box.rest;
+  slide.after(next);
+  spread(next);
+}
+
+// A computation joins the words before it, unless they ask for a prediction or leave it no room.
+function join(slide) {
+  const before = slide.previousElementSibling;
+  if (before.matches(".opening, .widget") || before.querySelector("details")) return;
+  const moved = [...contentOf(slide).children];
+  contentOf(before).append(...moved);
+  if (fits(before, ROOMY)) slide.remove();
+  else contentOf(slide).append(...moved);
+}
+
+function layOut(main) {
+  const folds = [...main.querySelectorAll("details:not([open])")];
+  for (const fold of folds) fold.open = true; // so that opening one moves nothing
+  main.querySelector(".prose > .question")?.remove(); // the opening slide has it
+  for (const slide of main.querySelectorAll(".slide:not(.opening, .widget)")) {
+    if (!contentOf(slide).children.length) slide.remove();
+    else if (slide.matches(".run")) join(slide);
+    if (slide.isConnected) spread(slide);
+  }
+  for (const slide of main.querySelectorAll(".slide:not(.widget)")) shrink(slide, 1);
+  for (const fold of folds) fold.open = false;
+}
+
+// One size for all the frames of a player: the largest at which each of them fits.
+function fitFrames(slide) {
+  const [screen, deck] = [slide.querySelector(".lsq-screen"), slide.querySelector(".lsq-offline")?.model.get("deck")];
+  let zoom = shrink(slide, LARGEST_FRAME);
+  if (!deck) return;
+  const shown = screen.innerHTML;
+  for (const frame of Object.values(deck.frames)) {
+    screen.innerHTML = frame;
+    zoom = shrink(slide, zoom);
+  }
+  screen.innerHTML = shown;
+}

@@ -1,0 +1,36 @@
+const SMALLEST_FORMULA = 0.72; // of its size; one that is still too wide scrolls
+const main = document.querySelector("main");
+const sectionLinks = [...document.querySelectorAll(".sections a")];
+const headings = sectionLinks.map((link) => document.getElementById(decodeURIComponent(link.hash.slice(1))));
+
+function showProgress() {
+  const room = document.documentElement.scrollHeight - innerHeight;
+  const read = room > 0 ? scrollY / room : 1;
+  document.getElementById("progress").style.scale = `${read} 1`;
+  if (read > 0.95) remembered(`read ${main.dataset.page}`, "yes");
+  const current = headings.findLastIndex((heading) => heading.getBoundingClientRect().top < innerHeight / 3);
+  sectionLinks.forEach((link, i) => link.classList.toggle("here", i === current));
+}
+
+// What is too wide for the screen scrolls by itself, and so must be within the keyboard's reach.
+function fitWidths() {
+  for (const formula of main.querySelectorAll(".displayed")) {
+    formula.style.fontSize = "";
+    const share = formula.clientWidth / formula.scrollWidth;
+    if (share < 1) formula.style.fontSize = `${Math.max(share - 0.02, SMALLEST_FORMULA)}em`;
+  }
+  for (const box of main.querySelectorAll(".displayed, .prose, .output, pre, .prose table, details")) {
+    if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
+    else box.removeAttribute("tabindex");
+  }
+}
+
+let fittedWidth = innerWidth;
+addEventListener("scroll", showProgress, { passive: true });
+addEventListener("resize", () => {
+  if (fittedWidth !== innerWidth) fitWidths(); // a phone's height changes whenever it scrolls
+  fittedWidth = innerWidth;
+});
+main.addEventListener("toggle", fitWidths, true);
+document.fonts.load("1em LsqMath").then(fitWidths);
+showProgress();

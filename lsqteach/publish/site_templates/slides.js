@@ -1,0 +1,86 @@
+const [WIDTH, HEIGHT, SWIPE] = [1280, 720, 50];
+const byId = (id) => document.getElementById(id);
+const main = document.querySelector("main");
+let slides, current;
+
+const modelOf = (slide) => slide.querySelector(".lsq-offline")?.model;
+const lastFrame = (model) => model.get("deck").count - 1;
+
+// Coming backwards, a slide is found as it was left: folds open, and its player at the end.
+function show(index, atEnd = false) {
+  current = Math.min(Math.max(index, 0), slides.length - 1);
+  const slide = slides[current];
+  slides.forEach((each) => each.classList.toggle("shown", each === slide));
+  if (slide.matches(".widget") && !contentOf(slide).style.zoom) fitFrames(slide);
+  for (const fold of slide.querySelectorAll("details")) fold.open = atEnd;
+  modelOf(slide)?.set("index", atEnd ? lastFrame(modelOf(slide)) : 0);
+  const headings = slides.slice(0, current + 1).flatMap((each) => [...each.querySelectorAll("h2")]);
+  byId("section").innerHTML = headings.at(-1)?.innerHTML ?? "";
+  byId("count").textContent = `${current + 1} / ${slides.length}`;
+  byId("progress").style.scale = `${(current + 1) / slides.length} 1`;
+  if (byId("onward")) byId("onward").hidden = current < slides.length - 1;
+  history.replaceState(null, "", `#${current + 1}`);
+}
+
+function forward() {
+  const [model, fold] = [modelOf(slides[current]), slides[current].querySelector("details:not([open])")];
+  if (fold) fold.open = true;
+  else if (model && model.get("index") < lastFrame(model)) slides[current].querySelector('[data-go="next"]').click();
+  else if (current < slides.length - 1) show(current + 1);
+}
+
+function back() {
+  const [model, fold] = [modelOf(slides[current]), [...slides[current].querySelectorAll("details[open]")].at(-1)];
+  if (fold) fold.open = false;
+  else if (model?.get("index") > 0) slides[current].querySelector('[data-go="back"]').click();
+  else if (current > 0) show(current - 1, true);
+}
+
+const fullScreen = () => (document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen?.());
+const blank = () => document.body.classList.toggle("blank");
+const KEYS = {
+  PageDown: forward, ArrowRight: forward, ArrowDown: forward, " ": forward,
+  PageUp: back, ArrowLeft: back, ArrowUp: back,
+  Home: () => show(0), End: () => show(Infinity),
+  n: () => show(current + 1), p: () => show(current - 1),
+  f: fullScreen, F5: fullScreen, b: blank, ".": blank, // F5 and the stop are a clicker's other two buttons
+};
+
+function pressed(event) {
+  const action = KEYS[event.key.length === 1 ? event.key.toLowerCase() : event.key];
+  if (!action || event.altKey || event.ctrlKey || event.metaKey) return;
+  if (event.key === " " && event.target.closest("button, summary")) return;
+  event.preventDefault();
+  event.stopPropagation(); // or the player would take a second step
+  if (document.body.classList.contains("blank")) blank();
+  else action();
+}
+
+function scaleStage() {
+  byId("stage").style.scale = Math.min(innerWidth / WIDTH, innerHeight / HEIGHT);
+}
+
+const slideInAddress = () => (parseInt(location.hash.slice(1)) || 1) - 1;
+
+await document.fonts.load("1em LsqMath");
+await Promise.allSettled([...document.images].map((image) => image.decode()));
+layOut(main);
+slides = [...main.children];
+scaleStage();
+show(slideInAddress());
+
+let touch;
+main.addEventListener("touchstart", (event) => (touch = event.target.matches("input") ? null : event.touches[0]), { passive: true });
+main.addEventListener("touchend", (event) => {
+  const moved = touch && visualViewport.scale <= 1 ? event.changedTouches[0].clientX - touch.clientX : 0;
+  if (Math.abs(moved) > SWIPE) (moved < 0 ? forward : back)();
+});
+addEventListener("keydown", pressed, true);
+addEventListener("resize", scaleStage);
+addEventListener("hashchange", () => {
+  const named = document.getElementById(decodeURIComponent(location.hash.slice(1)))?.closest(".slide");
+  show(named ? slides.indexOf(named) : slideInAddress());
+});
+byId("forward").addEventListener("click", forward);
+byId("back").addEventListener("click", back);
+byId("full").addEventListener("click", fullScreen);
