@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -19,6 +20,7 @@ from lsqteach.reading.notation import (
     require_balanced,
     split_outside_brackets,
 )
+from lsqteach.reading.rows import split_at_spaces
 
 _T = Node("name", text="t")
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -73,12 +75,21 @@ def _pieces(text: str) -> list[str]:
 
 def _function(text: str, position: int, budget: Budget) -> BasisFunction:
     try:
-        if re.search(r"(?<![A-Za-z])[tx\d)] +[tx\d]", text) and not re.search(r"[(+*/-]", text):
+        if _lacks_commas(text):
             raise InputError("is this one function or several? Put commas between functions.")
         tree = _checked(parse(re.sub(r"(?i)(?<![a-z])pi(?=[tx]\b)", "pi ", text)), budget)
     except LsqError as error:
         raise type(error)(f"Basis function {position} is {quoted(text)}: {error}") from None
     return BasisFunction(_name(tree), _power(tree), tree)
+
+
+def _lacks_commas(text: str) -> bool:
+    """Nobody means "1 t" or "t t^2" as a product, though "2 t" and "t exp(t)" are."""
+    words = split_at_spaces(text)
+    return any(
+        first == "1" or (re.search(r"\b[tx]\b", first) and re.match(r"[tx]\b|\d", second))
+        for first, second in pairwise(words)
+    )
 
 
 def _checked(tree: Node, budget: Budget) -> Node:

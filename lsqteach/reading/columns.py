@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -22,7 +22,7 @@ class Column:
     name: str
     unit: str
     values: Vector  # NaN where a value is missing
-    kind: str  # "number", "date", "clock", "text", "empty", or "label" for unnamed row numbers
+    kind: str  # "number", "date", "clock", "text", "empty", or "label" if it only marks the rows
     notes: tuple[str, ...] = ()
     refusal: str = ""  # why the values cannot be given
 
@@ -60,6 +60,8 @@ def columns_of(body: Body, lines: Vector, dates: str | None) -> tuple[Column, ..
         if kind in ("empty", "text"):
             refusal = f"The column {quoted(name)} holds no numbers. Choose another."
             columns.append(Column(name, "", numbers[j], kind, refusal=refusal))
+        elif j > 0 and _has_clock_beside(body, j - 1):
+            columns.append(replace(_times(name, kind, body.texts[j], lines, dates), kind="label"))
         elif kind != "number":
             columns.append(_times(name, kind, _time_cells(body, j), lines, dates))
         elif re.search("dat(e|um)", name.lower()) and (days := _packed_dates(numbers[j])):
@@ -97,9 +99,14 @@ def _distinct(names: list[str]) -> list[str]:
     return list(taken)
 
 
+def _has_clock_beside(body: Body, j: int) -> bool:
+    is_pair = body.layout.kinds[j : j + 2] == ("date", "clock")
+    return is_pair and not any(":" in cell for cell in body.texts[j])
+
+
 def _time_cells(body: Body, j: int) -> list[str]:
     """A column of dates takes in the clock times that stand beside it."""
-    if body.layout.kinds[j : j + 2] != ("date", "clock") or any(":" in x for x in body.texts[j]):
+    if not _has_clock_beside(body, j):
         return body.texts[j]
     return [
         f"{day} {clock}".strip()

@@ -7,7 +7,7 @@ from lsqteach.maths.errors import InputError, LimitError
 from lsqteach.reading.limits import MAX_FORMULA, MAX_NESTING, MAX_TOKENS
 from lsqteach.reading.notation import quoted
 
-NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eEdDf][-+]?[0-9]+)?"
+NUMBER = r"(?:[0-9]++(?:\.[0-9]*+)?|\.[0-9]++)(?:[eEdDf][-+]?[0-9]++)?"
 FUNCTIONS = (
     "sqrt", "cbrt", "abs", "exp", "log", "log10", "log2",
     "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh",
@@ -120,9 +120,10 @@ class _Parser:
         return tree
 
     def exponent(self) -> Node:
-        is_bare = self.next.kind in ("+", "-")
+        is_signed = self.next.kind in ("+", "-")
         tree = self.signed()
-        if is_bare and self.next.kind == "name" and not self.next.follows_space:
+        runs_on = self.next.kind == "name" and not self.next.follows_space
+        if runs_on and (is_signed or self.next.text in ("t", "x", "pi")):
             raise InputError("where does the exponent end? Add brackets, as in e^(-2t).")
         return tree
 

@@ -47,6 +47,8 @@ def find_layout(lines: list[str]) -> Layout:
     names = [] if header is None else _names(head[header], width, separator)
     if len(names) == width - 1 and _has_row_labels(head, header, start, rows[start]):
         names = ["", *names]
+    if separator == "," and names:
+        _require_no_split_decimals([rows[i] for i in block], len(names))
     if separator != SPACES:
         longest = max(len(_trimmed(rows[i])) for i in block)
         width = max(width, len(names), 0 if names else longest)
@@ -111,6 +113,18 @@ def _main_block(rows: list[Row]) -> list[int]:
     return max(reversed(blocks), key=lambda run: sum(weight(rows[i]) for i in run) * len(run))
 
 
+def _require_no_split_decimals(rows: list[Row], names: int) -> None:
+    """Uneven rows of whole numbers, longer than the header: 0,5 has been cut in two."""
+    lengths = {len(_trimmed(row)) for row in rows}
+    numbers = [cell for row in rows for cell in row if kind_of(cell) == "number"]
+    is_too_long = any(any(map(is_value, row[names:])) for row in rows)
+    if is_too_long and len(lengths) > 1 and not any("." in cell for cell in numbers):
+        raise InputError(
+            f"The header has {names} names, but rows have from {min(lengths)} to {max(lengths)} "
+            "cells. If commas also mark decimals here, save the file with semicolons or tabs."
+        )
+
+
 def _column_kind(cells: list[str]) -> str:
     counts = Counter(map(kind_of, cells))
     kind = max(("number", "date", "clock"), key=counts.__getitem__)
@@ -132,43 +146,27 @@ def _kinds(row: Row, valued: list[int]) -> list[str]:
 
 def _first_row(rows: list[Row], first: int, valued: list[int], width: int, separator: str) -> int:
     """Go up from the main block, past odd lines, for as long as rows of the same sort are found."""
-    start, heading = first, None
+    kinds = [set(_kinds(row, valued)) for row in rows[:first]]
+    is_heading = [
+        found == {"text"} and len(_trimmed(row)) <= width
+        for row, found in zip(rows, kinds, strict=False)
+    ]
+    headed, is_headed = [], False  # whether the nearest line of words above a row names it
+    for row, heads in zip(rows, is_heading, strict=False):
+        headed.append(is_headed)
+        is_headed = is_headed if not row or any(map(is_value, row)) else heads
+    start, is_past_heading = first, False
     for i in reversed(range(first)):
-        kinds = _kinds(rows[i], valued)
-        values = sum(kind not in ("text", "missing") for kind in kinds)
-        is_as_wide = len(rows[i]) == width or (
-            separator != SPACES and len(_trimmed(rows[i])) <= width
-        )
-        if rows[i] and set(kinds) == {"text"} and is_as_wide:
-            heading = i if heading is None else heading
-        elif values and is_as_wide and "text" not in kinds:
-            above = next(
-                (row for row in reversed(rows[:i]) if row and not any(map(is_value, row))), []
-            )
-            has_own_heading = set(_kinds(above, valued)) == {"text"} and len(above) == width
-            is_complete = "missing" not in kinds
-            if (
-                heading is None
-                and (is_complete or i == start - 1)
-                and (values > 1 or len(valued) < 2 or has_own_heading or len(rows[i]) == width)
-            ):
-                start = i
-            elif heading is not None and has_own_heading and is_complete:
-                start, heading = i, None
-    while start > 0 and _is_flawed_row(rows, start - 1, valued, width):
-        start -= 1
-    if _is_numeric_header(rows, start, valued):
-        start += 1
-    return start
-
-
-def _is_flawed_row(rows: list[Row], i: int, valued: list[int], width: int) -> bool:
-    """A row of data with a mistyped cell, known by the line of names that stands above it."""
-    above = next((row for row in reversed(rows[:i]) if row and not any(map(is_value, row))), [])
-    has_value = any(kind not in ("text", "missing") for kind in _kinds(rows[i], valued))
-    is_heading = len(above) == width > 1 and set(_kinds(above, valued)) == {"text"}
-    is_units = all(_UNIT.fullmatch(cell) for cell in rows[i] if cell)
-    return has_value and len(rows[i]) == width and is_heading and not is_units
+        row = rows[i]
+        fits = len(row) == width or (separator != SPACES and i == start - 1 and headed[i])
+        if is_heading[i]:
+            is_past_heading = True
+        elif fits and kinds[i] - {"text", "missing"}:
+            is_units = all(_UNIT.fullmatch(cell) for cell in row if cell)
+            is_mistyped = headed[i] and not is_past_heading and not is_units and width > 1
+            if is_mistyped or ("text" not in kinds[i] and (headed[i] or not is_past_heading)):
+                start, is_past_heading = i, False
+    return start + _is_numeric_header(rows, start, valued)
 
 
 def _is_numeric_header(rows: list[Row], i: int, valued: list[int]) -> bool:

@@ -5,6 +5,7 @@ from lsqteach.maths.errors import LimitError
 MAX_TEXT = 1_000_000  # characters of a typed matrix
 MAX_ENTRIES = 50_000  # of a typed matrix
 MAX_NESTING = 30  # brackets, signs and powers inside one another
+MAX_BRACKETS = 50_000  # pairs, each counted as many times as it lies deep
 MAX_FORMULA = 2_000  # characters of one entry or one basis function
 MAX_TOKENS = 400  # numbers, names and signs in the same
 MAX_EXPONENT = 400  # of ten, in any number on the way to an entry

@@ -68,6 +68,7 @@ def _layout(text: str) -> Grid:
             f"A typed matrix may have {MAX_TEXT:,} characters, and this one has {len(text):,}. "
             "Pass an array instead."
         )
+    require_few_entries(text.count("\n") // 2)
     text = without_wrapping(without_noise(plain(text)))
     if grid := read_latex(text):
         return grid

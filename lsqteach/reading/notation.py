@@ -4,11 +4,11 @@ import re
 import unicodedata
 
 from lsqteach.maths.errors import InputError, LimitError
-from lsqteach.reading.limits import MAX_NESTING
+from lsqteach.reading.limits import MAX_BRACKETS, MAX_FORMULA, MAX_NESTING
 
-MINUS_SIGNS = "−–—‐‑‒﹣－"
+_MINUS_SIGNS = "−–—‐‑‒﹣－"
 _PLAIN = str.maketrans(
-    dict.fromkeys(MINUS_SIGNS, "-")
+    dict.fromkeys(_MINUS_SIGNS, "-")
     | dict.fromkeys("\u200b\u200c\u200d\u2060\u2061\ufeff\u200e\u200f", "")
     | dict.fromkeys("\r\x85\u2028\u2029", "\n")
     | dict.fromkeys("∗\u2062", "*")
@@ -52,12 +52,15 @@ def _ordinary(match: re.Match[str]) -> str:
 def require_balanced(text: str) -> None:
     """Refuse brackets that do not pair up, or that lie too deep inside one another."""
     opened: list[str] = []
+    count = 0
     for match in re.finditer(r"[][(){}]", text):
         bracket = match[0]
         if bracket in "([{":
             opened.append(bracket)
             if len(opened) > MAX_NESTING:
                 raise LimitError(f"Brackets may lie {MAX_NESTING} deep, and these lie deeper.")
+            if (count := count + len(opened)) > MAX_BRACKETS:
+                raise LimitError("There are too many brackets. Write the entries as decimals.")
         elif not opened or opened.pop() + bracket not in ("()", "[]", "{}"):
             near = quoted(text[max(0, match.end() - 20) : match.end()])
             raise InputError(f"The last bracket of {near} has no partner. Check the brackets.")
@@ -95,6 +98,8 @@ _COMMANDS = {"cdot": "*", "times": "*", "div": "/", "top": "T", "intercal": "T",
 
 def from_latex(text: str) -> str:
     r"""One formula: -\frac{\sqrt{2}}{2} as -((√(2))/(2)). Unknown commands become names."""
+    if len(text) > 10 * MAX_FORMULA:
+        raise LimitError("This is too long for a formula in LaTeX. Write it without commands.")
     text = _INVISIBLE.sub("", text.replace("{,}", ",")).replace(r"\{", "(").replace(r"\}", ")")
     if re.search(r"(?<![\d.^])\d+\s*\\[dt]?frac\s*\{?\d+\}?\s*\{?\d+(?![\d\\])", text[:200]):
         raise InputError(

@@ -12,7 +12,7 @@ from lsqteach.reading.notation import quoted, split_outside_brackets
 Rows = list[list[str]]
 
 _TERM = rf"{NUMBER}(?:/{NUMBER})?"
-_RUN_TOGETHER = re.compile(rf"(?!\d+ ?- ?[\d.]+e-\d+$)-?{_TERM}(?: ?- ?{_TERM})+")
+_RUN_TOGETHER = re.compile(rf"(?!\d++ ?- ?[\d.]+e-\d+$)-?{_TERM}(?: ?- ?{_TERM}){{1,99}}")
 _COMMA_NUMBER = re.compile(r"[-+]?\d+,\d+(?:[eE][-+]?\d+)?")
 _AWAITS_MORE = re.compile(r"(?:[-+*/^×√]|(?<=.)·|(?<![a-z])sqrt)$")
 _JOINS = re.compile(r"[-+]$|\.?[*/^×]")
@@ -87,7 +87,8 @@ def _spreadsheet(rows: Rows) -> Rows:
 
 
 def _between_bars(lines: list[str]) -> Rows:
-    parts = [re.sub(r"^\s*\||\|$", "", line.rstrip()).split("|") for line in lines]
+    parts = [line.strip().removeprefix("|").removesuffix("|").split("|") for line in lines]
+    require_few_entries(sum(map(len, parts)))
     if all(len(split_at_spaces(part)) <= 1 for row in parts for part in row):
         return _spreadsheet(parts)
     groups = [len(split_at_spaces(part)) for part in parts[0]]

@@ -1,5 +1,6 @@
 """The frame of the data lesson: the fit above its residuals, and the coefficients beside them."""
 
+from dataclasses import replace
 from math import floor, log10
 
 import numpy as np
@@ -20,7 +21,7 @@ _WIDTH, _HEIGHT = 430, 372
 
 def fit_frame(fitted: TableFit, origin: str) -> Frame:
     fit = fitted.fit
-    errors = ["none" if np.isnan(error) else number_text(error, 2) for error in fit.stderr]
+    errors = ["none" if np.isnan(error) else number_text(error, 3) for error in fit.stderr]
     rows = [
         (shortened(name, 20), number_text(x, 7), error)
         for name, x, error in zip(fit.names, fit.x, errors, strict=True)
@@ -54,7 +55,7 @@ def _picture(fitted: TableFit) -> Drawing:
     reach = (np.abs(fit.residual) + bars).max()
     across, t_shift = _axis(fit.t, fitted.t.label, 44)
     up, b_shift = _axis(np.r_[fit.b - bars, fit.b + bars, p[np.isfinite(p)]], fitted.b.label, 26)
-    misses, _ = _axis(np.array([-reach, reach]), "residual", 26)
+    misses = replace(_axis(np.array([-reach, reach]), "residual", 26)[0], ticks=None)
     marks = (*up.marks(4), *misses.marks(2))
     left = 30 + 8 * max(len(text) for _, text in marks)
     drawing = Drawing(
@@ -84,9 +85,8 @@ def _axis(values: Vector, label: str, longest: int) -> tuple[Axis, float]:
         label = f"{shortened(label, longest - 14)} {'−' if shift > 0 else '+'} {abs(shift):.15g}"
     room = span * (0.06 if low < high else 0.5)
     axis = Axis(low - shift - room, high - shift + room, shortened(label, longest + 6))
-    if max(len(text) for _, text in axis.marks(6)) > 6:  # long numbers need more room
-        axis = Axis(axis.low, axis.high, axis.label, ticks=[x for x, _ in axis.marks(4)])
-    return axis, shift
+    most = 4 if max(len(text) for _, text in axis.marks(6)) > 6 else 6  # long numbers need room
+    return replace(axis, ticks=[x for x, _ in axis.marks(most)]), shift
 
 
 def _points(plot: Plot, t: Vector, values: Vector, bars: Vector, colour: str) -> None:
