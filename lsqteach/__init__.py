@@ -20,6 +20,7 @@ from lsqteach.api.identities import (
     second_check,
 )
 from lsqteach.api.solvers import qr, solve
+from lsqteach.api.split import gradient, line_equations, split_residual, stretch, sum_of_squares
 from lsqteach.api.steps import (
     apply_step,
     back_substitute,
@@ -70,7 +71,9 @@ __all__ = [
     "find_alpha",
     "fit",
     "givens",
+    "gradient",
     "gram_schmidt",
+    "line_equations",
     "mirror_matrix",
     "normal_equations",
     "pack_qr",
@@ -81,6 +84,9 @@ __all__ = [
     "reflector",
     "second_check",
     "solve",
+    "split_residual",
+    "stretch",
+    "sum_of_squares",
     "sweep",
 ]
 __all__ += _ON_DEMAND

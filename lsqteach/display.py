@@ -3,6 +3,7 @@
 import base64
 from typing import Any
 
+import lsqteach.explain.split  # noqa: F401 (adds its records to `summary`)
 from lsqteach.explain.fitting import fit_html, fit_text
 from lsqteach.explain.passage import passages_markdown, passages_text
 from lsqteach.explain.records import summary

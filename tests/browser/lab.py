@@ -122,6 +122,13 @@ class Tab:
         )
         expect(self.page.locator("#jupyterlab-splash")).to_have_count(0)
 
+    def settle(self):
+        """Wait until the kernel has answered all that the widgets sent."""
+        self.page.wait_for_function(
+            "performance.now() - (window.lastMessage ?? 0) > 400", polling=50, timeout=60_000
+        )
+        self.wait_until_ready()
+
     def command(self, name):
         self.page.evaluate(
             "async (name) => { await window.jupyterapp.commands.execute(name) }", name
@@ -166,6 +173,8 @@ class Tab:
             """() => {
               window.kernelErrors = [];
               const context = window.jupyterapp.shell.currentWidget.sessionContext;
+              const kernel = context.session.kernel;
+              kernel.anyMessage.connect(() => (window.lastMessage = performance.now()));
               context.iopubMessage.connect((_, {header, content}) => {
                 if (header.msg_type === "error" || content.name === "stderr")
                   window.kernelErrors.push(content.text ?? content.traceback.join("\\n"));
