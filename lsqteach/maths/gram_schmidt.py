@@ -64,7 +64,7 @@ def take_away(
     r, stages = [], [a]
     for q in qs:
         v = stages[-1]
-        r.append(inner(q, v if modified else a))  # the one difference between the two forms
+        r.append(inner(q, v if modified else a))  # the only difference
         stages.append(v - q * r[-1])
     return r, stages
 
@@ -75,18 +75,20 @@ def gram_schmidt(
     inner: Inner | None = None,
     arithmetic: Arithmetic = FLOAT64,
 ) -> GramSchmidt:
-    """Make the columns of A orthonormal: v_k = a_k − Σ (q_jᵀa_k) q_j, and q_k = v_k/‖v_k‖.
+    """Make the columns orthonormal: v_k = a_k − Σ (q_jᵀa_k) q_j, and q_k = v_k/‖v_k‖.
 
     With `inner(f, g)` in place of fᵀg, A may also be a list of NumPy polynomials.
     """
     steps: list[Orthogonalised] = []
     for k, a in enumerate(A.T if isinstance(A, np.ndarray) else A):
-        r, stages = take_away(a, [step.q for step in steps], modified, inner or arithmetic.dot)
+        qs = [step.q for step in steps]
+        r, stages = take_away(a, qs, modified, inner or arithmetic.dot)
         v = stages[-1]
-        norm = arithmetic.finite(arithmetic.sqrt(inner(v, v)) if inner else arithmetic.norm(v))
-        if norm == 0:
+        norm = arithmetic.sqrt(inner(v, v)) if inner else arithmetic.norm(v)
+        if arithmetic.finite(norm) == 0:
             raise dependent_column(k, not any(r), arithmetic)
-        steps.append(Orthogonalised(k + 1, a, np.array([*r, norm]), tuple(stages), v / norm))
+        column, q = np.array([*r, norm]), v / norm
+        steps.append(Orthogonalised(k + 1, a, column, tuple(stages), q))
     return GramSchmidt(tuple(steps), modified, arithmetic)
 
 
