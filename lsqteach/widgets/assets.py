@@ -11,7 +11,7 @@ def _read(name: str) -> str:
 
 def script(name: str) -> str:
     """One module with no imports, since a widget's script has no address to import from."""
-    return _read("access.js") + _read(name)
+    return _read("view.js") + _read(name)
 
 
 def widget_css() -> str:

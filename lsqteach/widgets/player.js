@@ -6,6 +6,7 @@ const BATCH = 6; // frames asked for at once, few enough that typing never waits
 const SMALL_DECK = 130; // up to here every frame is fetched ahead, and beyond it only the near ones
 
 function render({ model, el }) {
+  addStyle(model.get("css"));
   const root = document.createElement("div");
   root.className = "lsq-player";
   root.tabIndex = 0;

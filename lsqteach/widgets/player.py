@@ -12,7 +12,7 @@ from lsqteach.widgets.assets import script, widget_css
 
 class Player(anywidget.AnyWidget):
     _esm = script("player.js")
-    _css = widget_css()
+    css = traitlets.Unicode(widget_css()).tag(sync=True)
     deck = traitlets.Dict().tag(sync=True)
     index = traitlets.Int(0).tag(sync=True)
 

@@ -5,6 +5,7 @@
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
 function render({ model, el }) {
+  addStyle(model.get("css"));
   const root = document.createElement("div");
   root.className = "lsq-stage";
   root.dataset.lmSuppressShortcuts = "true";

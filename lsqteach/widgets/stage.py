@@ -16,7 +16,7 @@ REMOVED = object()
 
 class Stage(anywidget.AnyWidget):
     _esm = script("stage.js")
-    _css = widget_css()
+    css = traitlets.Unicode(widget_css()).tag(sync=True)
     shown = traitlets.Dict().tag(sync=True)
 
     def __init__(self, frame: Frame, on_move: Callable[[Grip, Any], None] | None = None) -> None:

@@ -1,3 +1,13 @@
+// What the player and the stage share.
+
+// Once for the page. anywidget's own `_css` would restyle all of JupyterLab for every new widget.
+function addStyle(css) {
+  if (!css) return; // an offline page has its own
+  const style = document.getElementById("lsq-style") ?? document.head.appendChild(document.createElement("style"));
+  style.id = "lsq-style";
+  if (style.textContent !== css) style.textContent = css;
+}
+
 // ipywidgets leaves a slider's handle without a name, which a screen reader needs. Lend it the
 // label beside it. Controls are drawn at their own pace, so look again whenever the panel changes.
 function nameSliders(element) {
