@@ -77,8 +77,8 @@ def householder_stages(A: Matrix, b: Vector, arithmetic: Arithmetic) -> Quantiti
     _, w2, w3 = weights(H.v, M, arithmetic)
     yield "mirror 1", {"α": H.alpha, "v₁": H.v[0], "w₂": w2, "w₃": w3}
     M = apply_step(M, 1, arithmetic=arithmetic).after
-    names = ["r₁₂", "a₂₂", "a₃₂", "c₁", "b₂", "b₃"]
-    yield "reflect 1", dict(zip(names, M[:, 1:].T.flat, strict=True))
+    names = ["r₁₁", "r₁₂", "a₂₂", "a₃₂", "c₁", "b₂", "b₃"]
+    yield "reflect 1", dict(zip(names, [M[0, 0], *M[:, 1:].T.flat], strict=True))
     H = reflector(M[1:, 1], arithmetic=arithmetic)
     if H.is_identity:
         yield "mirror 2", {}

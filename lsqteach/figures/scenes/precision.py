@@ -14,7 +14,7 @@ from lsqteach.maths.accuracy import exact_solution
 from lsqteach.maths.arithmetic import decimal
 from lsqteach.maths.experiments import Outcome, attempt
 from lsqteach.maths.factored import augment
-from lsqteach.maths.record import Matrix, Vector
+from lsqteach.maths.record import Matrix, Number, Vector
 from lsqteach.maths.roundings import Rounding, Stage, follow
 
 DIGITS = range(3, 11)
@@ -44,7 +44,7 @@ STAGES = {
     ),
     "reflect 1": (
         "reflect columns 2 and 3",
-        "(r₁₂, a₂₂, a₃₂) = m₂ − w₂v,  (c₁, b₂, b₃) = m₃ − w₃v",
+        "r₁₁ = −α,  (r₁₂, a₂₂, a₃₂) = m₂ − w₂v,  (c₁, b₂, b₃) = m₃ − w₃v",
         "Digits cancel here too. But these are the entries themselves and not their squares, so "
         "only half as many are lost.",
     ),
@@ -61,9 +61,18 @@ STAGES = {
     "back": (
         "back substitution",
         "x₂ = c₂/r₂₂,  x₁ = (c₁ − r₁₂x₂)/r₁₁",
-        "x₂ can be no better than c₂ and r₂₂ are, and x₁ inherits its error.",
+        "Any error in x₂ is passed on to x₁.",
     ),
 }
+USES = {
+    "cholesky": "s₁₁ s₁₂ s₂₂",
+    "forward": "y₁ y₂ r₁₁ r₁₂ r₂₂",
+    "reflect 1": "α v₁ w₂ w₃",
+    "mirror 2": "a₂₂ a₃₂ b₂ b₃",
+    "reflect 2": "α v₁ w₃ a₃₂ b₂ b₃",
+    "back": "r₁₁ r₁₂ r₂₂ c₁ c₂",
+}
+"""What a stage takes over from those before it, so that a frame can be redone on its own."""
 BREAKDOWNS = {
     "cholesky": "s₂₂ − r₁₂² has come out as 0 or less, so Cholesky cannot go on.",
     "mirror 2": "Nothing is left of column 2: with so few digits the columns look dependent.",
@@ -80,8 +89,14 @@ def outcomes(A: Matrix, b: Vector, digits: int) -> dict[str, Outcome]:
 def dial_deck(A: Matrix, b: Vector, digits: int) -> Deck:
     makers = [((0, 0), partial(_answers, A, b, digits, outcomes(A, b, digits)))]
     for i, method in enumerate(NAMES, 1):
+        known: dict[str, Number] = {}
         for j, stage in enumerate(follow(A, b, method, digits)):
-            makers.append(((i, j), partial(_stage_frame, method, stage, digits)))
+            uses = USES.get(stage.name, "").split()
+            given = [formula(f"{name} = {{}}", known[name]) for name in uses]
+            if stage.name in ("products", "mirror 1", "reflect 1"):
+                given.insert(0, _problem(A, b, digits))
+            makers.append(((i, j), partial(_stage_frame, method, stage, given, digits)))
+            known |= stage.values
     return Deck(makers)
 
 
@@ -91,10 +106,13 @@ def _answers(A: Matrix, b: Vector, digits: int, found: dict[str, Outcome]) -> Fr
     for method, outcome in found.items():
         cells = (marked_digits(x, true, digits) for x, true in zip(outcome.x, exact, strict=True))
         rows.append((method, outcome.failure, "") if outcome.failure else (method, *cells))
-    problem = formula("[A | b] = {}", matrix(decimal(digits).array(augment(A, b)), bar=2))
     why = "Wrong digits are marked. The next frames follow every rounding of each method."
     title, table = f"Both answers, with {digits} digits", Table(("", "x₁", "x₂"), rows)
-    return Frame(title, [_digits_plot(A, b, digits)], [problem], why, table, beside=True)
+    return Frame(title, [_digits_plot(A, b, digits)], [_problem(A, b, digits)], why, table, beside=True)
+
+
+def _problem(A: Matrix, b: Vector, digits: int) -> Formula:
+    return formula("[A | b] = {}", matrix(decimal(digits).array(augment(A, b)), bar=2))
 
 
 def _digits_plot(A: Matrix, b: Vector, digits: int) -> Drawing:
@@ -114,9 +132,9 @@ def _digits_plot(A: Matrix, b: Vector, digits: int) -> Drawing:
     return view.drawing
 
 
-def _stage_frame(method: str, stage: Stage, digits: int) -> Frame:
+def _stage_frame(method: str, stage: Stage, given: Sequence[Formula], digits: int) -> Frame:
     what, rule, why = STAGES[stage.name]
-    lines: list[Line] = [formula(rule)]
+    lines: list[Line] = [("From:", *given), ("Find:", formula(rule))]
     sums = [_rounding(rounding, digits) for rounding in stage.roundings]
     lines.append(("Rounded:", *sums) if sums else ("Nothing new is rounded in this step.",))
     title = f"{NAMES[method]}, {digits} digits: {what}"
