@@ -59,7 +59,7 @@ def _block_marks(m: int, n: int) -> tuple[list[Mark], list[Mark]]:
 
 def _whole(record: Sweep) -> Frame:
     m, n = record.A.shape
-    why = f"Q is {m}×{m} and orthogonal. R has the shape of A, with zeros under its diagonal. "
+    why = f"Q is {m}×{m} and orthogonal, and R has zeros under its diagonal. "
     if m == n:
         why += "A is square, so Q₁ is all of Q, and R₁ is all of R."
     else:

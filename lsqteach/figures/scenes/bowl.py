@@ -97,16 +97,27 @@ def bowl_plot(
         rim = bowl.best.x + (level * CIRCLE / sigma) @ Vt * bowl.halves
         axes.polygon(rim, fill="fit", opacity=0.055)
         axes.line([*rim, rim[0]], "fit", width=1, opacity=0.6)
-    for (name, row), share in zip(equations, (0.72, -0.72), strict=False):
-        if row.any():
-            along = np.array([-row[1], row[0]])
-            along /= np.abs(along / bowl.halves).max() * (1 if along[0] >= 0 else -1)
-            axes.line([bowl.best.x - along, bowl.best.x + along], width=1.5, dashed=True)
-            axes.text(bowl.best.x + share * along, name, size=14, bold=True)
+    _draw_equations(axes, bowl, equations)
     axes.marker(bowl.best.x, "fit", shape="star", size=6)
     axes.marker(x, "guess", shape="diamond")
     axes.handle("x", x, "guess", "x", bowl.window.step)
     return axes
+
+
+def _draw_equations(axes: Plot, bowl: Bowl, equations: Sequence[tuple[str, Vector]]) -> None:
+    """Two lines may lie close together, so each name stands on the side away from the other."""
+    bottom, rows = bowl.best.x, [row for _, row in equations]
+    for (name, row), other, share in zip(equations, rows[::-1], (0.62, -0.62), strict=False):
+        if not row.any():
+            continue
+        along = np.array([-row[1], row[0]])
+        along /= np.abs(along / bowl.halves).max() * (1 if along[0] >= 0 else -1)
+        axes.line([bottom - along, bottom + along], width=1.5, dashed=True)
+        side = np.sign(share * other @ along) * np.sign(other @ (row * bowl.halves**2)) or 1
+        away = side * row * bowl.halves / (axes.box[2], -axes.box[3])
+        away /= np.linalg.norm(away)
+        offset = away * (np.abs(away) @ (3.7 * len(name), 7) + 4)
+        axes.text(bottom + share * along, name, offset=tuple(offset), size=14, bold=True)
 
 
 def walk_frame(t: Vector, b: Vector, x: Vector) -> Frame:
@@ -127,6 +138,8 @@ def walk_frame(t: Vector, b: Vector, x: Vector) -> Frame:
         ),
     ]
     why = _downhill(slopes) if bowl.best.free is None else f"A trough. {many_lines(len(t))}"
+    if bowl.best.free is None and abs(t.mean()) > 10 * t.std():
+        why += " These t lie far from 0, so the bowl is a thin valley. Take their mean from each."
     return Frame(
         f"At x = {listed(x, DIGITS).text} the bowl has the height {number_text(r @ r, DIGITS)}",
         [above.drawing, beside.drawing],

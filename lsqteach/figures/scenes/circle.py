@@ -10,7 +10,7 @@ from lsqteach.figures.plot import Axis, Plot, plot
 from lsqteach.figures.scenes.best import DIGITS, without_noise
 from lsqteach.figures.scenes.bowl import CIRCLE
 from lsqteach.maths.record import Matrix, Vector
-from lsqteach.maths.stretch import stretch
+from lsqteach.maths.stretch import Stretch, stretch
 
 # The letter F has no symmetry, so it tells a turn from a mirror image.
 _LETTER = np.array(
@@ -32,21 +32,27 @@ def circle_frame(angle: float, mirrored: bool, M: Matrix, x: Vector) -> Frame:
     pictures: list[Drawing] = [
         axes.drawing for axes in (before, _image(Q, x, "Q", 1.6), _image(M, x, "M", reach))
     ]
-    if np.abs(M.T @ M - np.eye(2)).max() < 1e-12:
-        why = "M is orthogonal too: MᵀM = I, and it keeps the circle."
-    elif not found.least:
-        why = "M is singular: it flattens the circle, and nothing can undo that."
-    else:
-        least, most = (number_text(size, DIGITS) for size in (found.least, found.most))
-        why = f"Q keeps every length. M multiplies a length by as little as {least}"
-        why += f" and as much as {most}."
     return Frame(
         f"x has the length {number_text(np.linalg.norm(x), DIGITS)}. Q "
         f"{'mirrors it, and ' if mirrored else ''}turns it by {number_text(angle)}°",
         pictures,
         [_facts("Q", Q, x), _facts("M", M, x)],
-        why,
+        _verdict(found),
     )
+
+
+def _verdict(found: Stretch) -> str:
+    miss = max(abs(found.most - 1), abs(found.least - 1))
+    if miss < 1e-12:
+        return "M is orthogonal too: MᵀM = I, and it keeps the circle."
+    if miss < 0.01:
+        return "M is nearly orthogonal. For an exact entry, type a fraction or a root: 1/sqrt(2)."
+    if not found.least:
+        return "M is singular: it flattens the circle, and nothing can undo that."
+    least, most = (number_text(size, DIGITS) for size in (found.least, found.most))
+    if least == most:
+        return f"The circle stays round, but M multiplies every length by {most}."
+    return f"Q keeps every length. M stretches by as little as {least} and as much as {most}."
 
 
 def _facts(name: str, M: Matrix, x: Vector) -> tuple[Formula, ...]:

@@ -48,7 +48,7 @@ def space_frame(A: Matrix, b: Vector, x: Vector, view: Point) -> Frame:
         why = "The residual leans, so some other Ax is nearer to b."
     if rank < 2:
         why += f" The columns are dependent and span {_SPANS[rank]}, so many x give the same Ax."
-    pictures = [bowl_plot(bowl, x, (310, 310)).drawing, _scene(bowl, span, b, x, view, is_best)]
+    pictures = [bowl_plot(bowl, x, (300, 340)).drawing, _scene(bowl, span, b, x, view, is_best)]
     return Frame(title, pictures, lines, why + bowl.remark_off_map(x))
 
 
@@ -69,23 +69,21 @@ def _scene(bowl: Bowl, span: Matrix, b: Vector, x: Vector, view: Point, is_best:
     still = np.delete(tips, 2, axis=0)  # the camera must not follow x
     middle = (still.max(axis=0) + still.min(axis=0)) / 2
     radius = float(np.linalg.norm(still - middle, axis=1).max()) or 1
+    middle[2] /= 2  # the near half of the floor needs room too
     top, foot, Ax, a1, a2, origin = tips - middle
     alt = "b above the column space, Ax in it, and the residual from the tip of Ax to that of b."
-    drawing = Drawing(520, 310, alt)
-    space = Space(drawing, 0.8 * radius, view)
+    drawing = Drawing(540, 360, alt)
+    rim = np.column_stack([1.2 * radius * CIRCLE, np.full(len(CIRCLE), origin[2])])
+    # The floor is wide and low, so the scene is drawn larger than its ball, as far as it fits.
+    reach = np.abs(Space(drawing, radius, view).pixels([top, a1, a2, *rim]) - (270, 180))
+    space = Space(drawing, radius * (reach / (262, 160)).max(), view)
     space.turnable("view")
-    # The floor is wide and low, so the scene is drawn larger than its ball, unless it is tall.
-    ends = space.pixels([top, foot, a1, a2, origin])
-    if (overhang := np.abs(ends[:, 1] - drawing.height / 2).max() / 125) > 1:
-        space = Space(drawing, 0.8 * radius * overhang, view)
-    centre = np.array([0, 0, origin[2]])
     if rank == 2:
-        rim = centre + 1.15 * radius * np.column_stack([CIRCLE, np.zeros(len(CIRCLE))])
         space.polygon(rim, fill="fit", stroke="fit", opacity=0.12, width=1)
     elif rank == 1:
         along = 3 * radius * np.eye(3)[0]
         space.line([origin - along, origin + along], "fit", width=8, opacity=0.2)
-    drawing.text((8, 298), "shaded: the column space, all Ax", "fit", 14, "start", halo=True)
+    drawing.text((20, 16), "shaded: the column space, all Ax", "fit", 15, "start", halo=True)
     if not is_best:
         space.line([top, foot, Ax], "muted", width=1.5, dashed=True)
     if bowl.best.r.any() and rank:

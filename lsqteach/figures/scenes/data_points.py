@@ -1,16 +1,17 @@
 """Data points, a curve through them, and each residual as the side of a square."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from math import floor, log10
+from dataclasses import dataclass, replace
+from math import ceil, floor, log10
 
 import numpy as np
 
 from lsqteach.explain.formula import Formula, formula
+from lsqteach.explain.numbers import number_text
 from lsqteach.figures.drawing import Point
 from lsqteach.figures.plot import Axis, Plot, plot
-from lsqteach.figures.scenes.best import DIGITS, Best
-from lsqteach.maths.basis import BasisFunction, powers
+from lsqteach.figures.scenes.best import DIGITS, Best, best_of
+from lsqteach.maths.basis import BasisFunction, design_matrix, powers
 from lsqteach.maths.errors import LimitError
 from lsqteach.maths.record import Matrix, Vector
 
@@ -45,7 +46,11 @@ def window_round(t: Vector, b: Vector) -> Window:
         size, spread = float(np.abs(values).max()), float(np.ptp(values))
         span = max(spread, 1e-4 * size) if spread else 2 * size or 5
         middle = float(values.min()) + spread / 2
-        return Axis(middle - (0.5 + margin) * span, middle + (0.5 + margin) * span, label)
+        low, high = middle - (0.5 + margin) * span, middle + (0.5 + margin) * span
+        gap = round_step((high - low) / 4.5)
+        ticks = [snapped(k * gap, gap) for k in range(ceil(low / gap), floor(high / gap) + 1)]
+        is_short = all(len(number_text(tick, 6)) <= 4 for tick in ticks)
+        return Axis(low, high, label, ticks=ticks if is_short else None)
 
     across, up = axis(t, "t", 0.3), axis(b, "b", 0.5)
     steps = (round_step((side.high - side.low) / 80) for side in (across, up))
@@ -57,6 +62,12 @@ def coordinates(points: Points) -> tuple[Vector, Vector]:
         raise LimitError(f"This picture takes {MOST_POINTS} points. For more, use lt.fit.")
     t, b = np.array(points, dtype=float).reshape(-1, 2).T
     return t, b
+
+
+def best_line_of(t: Vector, b: Vector) -> Best:
+    """If many lines are equally good, the level one stands for them."""
+    best = best_of(design_matrix(t, LINE), b)
+    return best if best.free is None else replace(best, x=np.array([0, b.mean()]))
 
 
 def data_plot(alt: str, window: Window, size: Point = (420, 320)) -> Plot:

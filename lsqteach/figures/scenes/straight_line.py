@@ -10,7 +10,6 @@ from lsqteach.figures.plot import Plot
 from lsqteach.figures.scenes.best import (
     DIGITS,
     Best,
-    best_of,
     residual,
     squares_added,
     without_noise,
@@ -20,6 +19,7 @@ from lsqteach.figures.scenes.data_points import (
     NO_POINTS,
     Points,
     Window,
+    best_line_of,
     coordinates,
     data_plot,
     draw_best,
@@ -60,7 +60,7 @@ def contest_frame(window: Window, points: Points, left: Point, right: Point, rev
     draw_model(axes, LINE, x, "guess")
     if not len(t):
         return Frame("No points", [axes.drawing], [line_formula(x)], NO_POINTS)
-    r, best = residual(A, b, x), best_of(A, b)
+    r, best = residual(A, b, x), best_line_of(t, b)
     draw_squares(axes, t, b, r)
     lines: tuple[Formula | str, ...] = ("yours", line_formula(x))
     if reveal:
@@ -69,7 +69,7 @@ def contest_frame(window: Window, points: Points, left: Point, right: Point, rev
     draw_points(axes, t, b)
     F, unit = float(r @ r), axes.box[3] / (window.up.high - window.up.low)
     return Frame(
-        f"Your line has a total area of {number_text(F, DIGITS)}",
+        f"Your squares have a total area of {number_text(F, DIGITS)}",
         [axes.drawing, _totals(F, best.F, unit)],
         [lines, formula("F = {}", squares_added(r))],
         many_lines(len(t)) if best.free is not None else _verdict(F, best.F),
@@ -104,7 +104,7 @@ def _fitted(window: Window, points: Points, size: Point) -> tuple[Plot, Best | N
     alt = "The data points and the best line, with a square on each residual."
     axes, best = data_plot(alt, window, size), None
     if len(t):
-        best = best_of(design_matrix(t, LINE), b)
+        best = best_line_of(t, b)
         draw_squares(axes, t, b, best.r)
         draw_best(axes, LINE, best)
     draw_points(axes, t, b)

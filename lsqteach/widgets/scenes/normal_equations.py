@@ -25,7 +25,7 @@ from lsqteach.widgets.scenes.small_problems import (
     x_field,
 )
 
-VIEW = (-80.0, 24.0)
+VIEW = (-80.0, 25.0)
 
 
 def walk_the_bowl(t: Any, b: Any) -> Explorer:
@@ -39,7 +39,7 @@ def walk_the_bowl(t: Any, b: Any) -> Explorer:
         return solved_for(j, AtA[j], Atb[j], values["x"])
 
     bowl = line_bowl(*data({"t": t, "b": b}))
-    path = [bowl.place(-0.55 * share, 0.7 * share) for share in (1, 0.75, 0.5, 0.25)]
+    path = [bowl.place(-0.28 * share, -0.23 * share) for share in (1, 0.75, 0.5, 0.25)]
     return Explorer(
         lambda x, **values: walk_frame(*data(values), np.asarray(x)),
         {"t": numbers_field("t", t), "b": numbers_field("b", b), "x": x_field(path[0])},
@@ -74,7 +74,7 @@ def see_the_right_angle(A: Any, b: Any) -> Explorer:
 
     fields = {"A": shaped_field("A", A, range(3, 4), range(2, 3)), "b": numbers_field("b", b)}
     bowl = space_bowl(fields["A"].value, as_right_side(b, fields["A"].value))
-    path = [bowl.place(0.45 * share, -0.7 * share) for share in (1, 0.75, 0.5, 0.25)]
+    path = [bowl.place(-0.6 * share, 0.38 * share) for share in (1, 0.75, 0.5, 0.25)]
     return Explorer(
         draw,
         {**fields, "x": x_field(path[0]), "view": VIEW},

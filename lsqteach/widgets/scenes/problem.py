@@ -6,9 +6,8 @@ from typing import Any
 import numpy as np
 
 from lsqteach.api.fitting import as_basis
-from lsqteach.figures.scenes.best import best_of
 from lsqteach.figures.scenes.bowl import line_bowl
-from lsqteach.figures.scenes.data_points import LINE, coordinates, snapped
+from lsqteach.figures.scenes.data_points import best_line_of, coordinates, snapped
 from lsqteach.figures.scenes.design import basis_frame
 from lsqteach.figures.scenes.straight_line import (
     best_line_frame,
@@ -16,7 +15,6 @@ from lsqteach.figures.scenes.straight_line import (
     line_ends,
     mixture_frame,
 )
-from lsqteach.maths.basis import design_matrix
 from lsqteach.maths.errors import InputError
 from lsqteach.widgets.controls import Field, slider, toggle
 from lsqteach.widgets.explorer import Explorer
@@ -38,7 +36,7 @@ def beat_the_line(t: Any, b: Any) -> Explorer:
 
     def to_best(values: dict[str, Any]) -> dict[str, Any]:
         t, b = coordinates(values["points"])
-        return line_ends(window, best_of(design_matrix(t, LINE), b).x) if len(t) else {}
+        return line_ends(window, best_line_of(t, b).x) if len(t) else {}
 
     return Explorer(
         partial(contest_frame, window),

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from lsqteach.api.inputs import as_right_side
+from lsqteach.figures.scenes.best import best_of
 from lsqteach.figures.scenes.blocks import blocks_deck
-from lsqteach.figures.scenes.bowl import bowl_of
 from lsqteach.figures.scenes.circle import circle_frame
 from lsqteach.figures.scenes.two_terms import split_frame
 from lsqteach.maths.errors import RankError
@@ -52,8 +52,7 @@ def split_the_sum(A: Any, b: Any) -> Explorer:
         return solved_for(i, record.R1[i], record.Qtb[i], values["x"])
 
     fields = {"A": shaped_field("A", A, range(2, 41), range(2, 3)), "b": numbers_field("b", b)}
-    bowl = bowl_of(fields["A"].value, as_right_side(b, fields["A"].value))
-    start, bottom = bowl.place(0.58, -0.82), bowl.best.x
+    start, bottom = (0, 0), best_of(fields["A"].value, as_right_side(b, fields["A"].value)).x
     return Explorer(
         lambda A, b, x: split_frame(A, as_right_side(b, A), np.asarray(x)),
         {**fields, "x": x_field(start)},
