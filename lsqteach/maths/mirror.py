@@ -7,12 +7,12 @@ from lsqteach.maths.record import Matrix, Number, Vector
 
 
 def mirror_matrix(v: Vector, factor: Number = 2, arithmetic: Arithmetic = FLOAT64) -> Matrix:
-    """Return I − factor·uuᵀ for u = v/‖v‖. The factor 2 reflects, and the factor 1 projects."""
+    """Return I − factor·uuᵀ, where uuᵀ = vvᵀ/vᵀv. With 2 it is the reflection H."""
     I = arithmetic.eye(len(v))
     if not v.any():
         return I  # no mirror
     v = arithmetic.scaled(v)  # the same mirror, and vᵀv cannot overflow
-    return I - np.outer(v, v) * (factor / arithmetic.dot(v, v))  # uuᵀ = vvᵀ/vᵀv needs no root
+    return I - np.outer(v, v) * (factor / arithmetic.dot(v, v))
 
 
 def along_mirror(v: Vector) -> Vector:

@@ -1,4 +1,4 @@
-"""The derivation of α as a blackboard that fills a line at a time, with a's numbers in each line."""
+"""The derivation of α as a blackboard that fills a line at a time, with the numbers of a."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ from lsqteach.explain.formula import Formula, bracketed, factor, formula, fracti
 from lsqteach.explain.numbers import number_text
 from lsqteach.figures.drawing import Drawing
 from lsqteach.figures.frame import Frame, Line, Table
-from lsqteach.figures.scenes.alpha_hunt import ALL_ZERO, draw_reflection, plane_of
+from lsqteach.figures.scenes.alpha_hunt import ALL_ZERO, draw_both, plane_of
 from lsqteach.figures.scenes.mirror_plane import DIGITS, decimals, flat, row
 from lsqteach.maths import identities
 from lsqteach.maths.arithmetic import EXACT
@@ -133,13 +133,12 @@ def _for_both_signs(
 
 
 def _picture(a: Vector, line: int) -> Drawing:
-    picture = plane_of(a, f"a = {row(decimals(a)).text}, and its two targets on the axis.", 340)
+    picture = plane_of(a, f"a = {row(decimals(a)).text}, and its two targets on the axis.", 360)
     tip = flat(a)
     if line >= 7:
-        for sign in ("minus", "plus"):
-            H = reflector(a, sign, EXACT)
-            name = f"α = {number_text(decimals(H.alpha), 3)}"
-            draw_reflection(picture, H, name, dashed=sign == "minus")
+        plus, minus = (reflector(a, sign, EXACT) for sign in ("plus", "minus"))
+        names = [f"α = {number_text(decimals(H.alpha), DIGITS)}" for H in (plus, minus)]
+        draw_both(picture, plus, minus, names)
     elif line >= 2 and a.any():
         picture.line([(picture.x.low, tip[1]), (picture.x.high, tip[1])], "v", dashed=True)
         trial = tip - (0.7 * picture.x.high * (1 if tip[0] >= 0 else -1), 0)

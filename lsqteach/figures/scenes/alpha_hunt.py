@@ -1,5 +1,6 @@
 """Hunting for α, and the two mirrors that the hunt finds. The vectors are exact numbers."""
 
+from collections.abc import Sequence
 from math import hypot
 
 import numpy as np
@@ -53,7 +54,8 @@ def hunt_frame(a: Vector, alpha: float, hint: bool = False) -> Frame:
         why = f"A hit: Ha = {number_text(-alpha)}e. One other α does it too. Have you found both?"
     elif abs(abs(alpha) - length) <= hunting_ground(a)[1] / 2:
         verdict = "as near as the slider gets"
-        why = f"The hit lies between two steps of the slider, at {number_text(np.copysign(length, alpha))}."
+        hit = number_text(np.copysign(length, alpha))
+        why = f"The hit lies between two steps of the slider, at {hit}."
     else:
         verdict = "Ha is off the axis"
         why = "Ha runs round the circle, since a reflection keeps lengths. Bring it to a diamond."
@@ -100,25 +102,33 @@ def draw_targets(picture: Plot, a: Vector) -> None:
         picture.marker((x, 0), "Ha", shape="diamond", size=6, hollow=True)
 
 
-def plane_of(a: Vector, alt: str, height: float = 380, widen: float = 1) -> Plot:
+def plane_of(a: Vector, alt: str, height: float = 380) -> Plot:
     """a on its circle, with a handle if it has two entries."""
     reach = reach_for(a) if len(a) == 2 else hypot(*decimals(a)) * 1.15 or 1
-    picture = plane(alt, reach * widen, len(a), height)
+    picture = plane(alt, reach, len(a), height)
     draw_targets(picture, flat(a))
     if len(a) == 2:
         add_handle(picture, "a", flat(a), "a", reach)
     return picture
 
 
-def draw_reflection(picture: Plot, H: Reflector, name: str, dashed: bool = False) -> None:
-    """The mirror, Ha, and v where it runs from Ha to a."""
-    a, Ha = flat(H.a), flat(H.target)
-    draw_mirror(picture, flat(H.v), name, dashed)
-    picture.arrow(Ha, "Ha", width=3, dashed=dashed)
-    picture.arrow(a, "v", tail=Ha, width=2.5, dashed=dashed)
-    if not H.is_identity:
-        picture.text(Ha, "Ha", "Ha", (0, 18 if a[1] >= 0 else -18), size=17, bold=True)
-        picture.text((a + Ha) / 2, "v", "v", (12 if Ha[0] > 0 else -12, -10), size=17, bold=True)
+def draw_both(picture: Plot, solid: Reflector, dashed: Reflector, names: Sequence[str]) -> None:
+    """Each mirror, its Ha, and its v where that runs from Ha to a. The legend keeps clear of a."""
+    a = flat(solid.a)
+    away = 1 if a[1] >= 0 else -1
+    for H in (dashed, solid):
+        Ha, v = flat(H.target), flat(H.v)
+        draw_mirror(picture, v, "", dashed=H is dashed)
+        picture.arrow(Ha, "Ha", width=3, dashed=H is dashed)
+        picture.arrow(a, "v", tail=Ha, width=2.5, dashed=H is dashed)
+        if not H.is_identity:
+            picture.text(Ha, "Ha", "Ha", (0, 18 * away), size=17, bold=True)
+        if hypot(*v) > picture.x.high / 3:
+            offset = (10 if Ha[0] > 0 else -10, -10 * away)
+            picture.text(0.4 * a + 0.6 * Ha, "v", "v", offset, size=17, bold=True)
+    styles = zip((solid, dashed), names, ("line", "dashed"), strict=True)
+    entries = [(name, "mirror", style) for H, name, style in styles if not H.is_identity]
+    picture.legend(entries, at=(8, picture.box[3] - 32 if away > 0 else 14))
 
 
 def mirrors_frame(a: Vector) -> Frame:
@@ -126,8 +136,7 @@ def mirrors_frame(a: Vector) -> Frame:
     picture = plane_of(
         a, f"a = {row(decimals(a)).text}, and the two mirrors that put it on the axis."
     )
-    draw_reflection(picture, cancelling, "cancelling", dashed=True)
-    draw_reflection(picture, stable, "stable")
+    draw_both(picture, stable, cancelling, ("stable", "cancelling"))
     picture.arrow(flat(a), "a", "a")
     names = ("α", "v₁ = a₁ + α", "‖v‖", "|u₁|", "Ha = −αe")
     rows = list(zip(names, _sizes(stable), _sizes(cancelling), strict=True))
@@ -143,7 +152,7 @@ def _sizes(H: Reflector) -> list[str]:
     sizes = [decimals(H.alpha), v[0], hypot(*v), abs(v[0]) / (hypot(*v) or 1)]
     return [
         *(number_text(x, DIGITS) for x in sizes),
-        number_text(decimals(-H.alpha), DIGITS) + " e",
+        number_text(decimals(-H.alpha), DIGITS) + "·e",
     ]
 
 
@@ -153,7 +162,7 @@ def _verdict(a: Vector, length: float) -> tuple[str, str]:
     if not a[1:].any():
         return "a is on the axis: one mirror is gone", (
             "The cancelling sign gives v = 0, which is normal to no mirror, so we take H = I. "
-            "The stable sign still works: it turns a round."
+            "The stable sign still works: it sends a to −a."
         )
     if a[0] == 0:
         return "a₁ = 0: the two are equally good", (

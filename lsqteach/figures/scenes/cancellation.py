@@ -12,7 +12,7 @@ from lsqteach.figures.plot import Axis, plot
 from lsqteach.figures.scenes.alpha_hunt import ALL_ZERO
 from lsqteach.figures.scenes.mirror_plane import decimals
 from lsqteach.maths.accuracy import MOST_DIGITS
-from lsqteach.maths.arithmetic import FLOAT64, Arithmetic
+from lsqteach.maths.arithmetic import FLOAT64, Arithmetic, as_fraction
 from lsqteach.maths.cancellation import SignTrial, toward_axis, try_sign
 from lsqteach.maths.record import Number, Vector
 from lsqteach.maths.reflection import check_reflection
@@ -26,10 +26,10 @@ def cancellation_frame(a: Vector, k: float, arithmetic: Arithmetic = FLOAT64) ->
     a, shown = arithmetic.array(toward_axis(start, k)), min(arithmetic.digits, MOST_DIGITS)
     stable, cancelling = trials = [try_sign(a, sign, arithmetic) for sign in _LOOKS]
     rows: list[list[Cell]] = [
-        ["α", *(number_text(t.check.reflector.alpha, shown) for t in trials)],
+        ["α", *(number_text(as_fraction(t.check.reflector.alpha), shown) for t in trials)],
         ["v₁ = a₁ + α", *(_marked(t, shown) for t in trials)],
         ["true v₁", *(number_text(t.true_v1, shown, longest=0) for t in trials)],
-        ["left under the diagonal", *(_leftover(t) for t in trials)],
+        ["left where 0 should be", *(_leftover(t) for t in trials)],
     ]
     picture = _picture(tuple(start), k, arithmetic, trials)
     title = f"a = {listed(decimals(a), 3, most=5).text} in {arithmetic.name}"
@@ -37,13 +37,14 @@ def cancellation_frame(a: Vector, k: float, arithmetic: Arithmetic = FLOAT64) ->
     return Frame(title, [picture], (), _verdict(a, stable, cancelling, shown), table)
 
 
-def right_digits(trial: SignTrial, shown: int) -> int:
+def _right_digits(trial: SignTrial, shown: int) -> int:
     return min(round(trial.digits), shown)
 
 
 def _marked(trial: SignTrial, shown: int) -> Cell:
     """The computed v₁, cut where its digits stop being right."""
-    text, right = number_text(trial.check.reflector.v[0], shown), right_digits(trial, shown)
+    text = number_text(as_fraction(trial.check.reflector.v[0]), shown)
+    right = _right_digits(trial, shown)
     mantissa = text.partition("e")[0]
     first = len(mantissa) - len(mantissa.lstrip("−0."))
     places = [i for i in range(first, len(mantissa)) if mantissa[i].isdigit()]
@@ -67,8 +68,8 @@ def _verdict(a: Vector, stable: SignTrial, cancelling: SignTrial, shown: int) ->
             "That mirror only turns the lower entries round, and clears nothing."
         )
     return (
-        f"Of {shown} digits in v₁, the stable sign gets about {right_digits(stable, shown)} right, "
-        f"and the cancelling sign {right_digits(cancelling, shown)}. Wrong digits are underlined."
+        f"Of {shown} digits in v₁, the stable sign has about {_right_digits(stable, shown)} right, "
+        f"and the cancelling sign {_right_digits(cancelling, shown)}. Wrong digits are underlined."
     )
 
 
@@ -96,6 +97,7 @@ def _picture(
         [(-1, arithmetic.eps), (DEEPEST + 1, arithmetic.eps)], "muted", width=1, dashed=True
     )
     picture.text((DEEPEST, arithmetic.eps), "ε", "muted", (0, -10))
+    picture.text((DEEPEST, floor), "this small, or 0", "muted", (0, -9), size=13, anchor="end")
     for (sign, (colour, shape)), trial in zip(_LOOKS.items(), trials, strict=True):
         ks, errors = _errors(a, sign, arithmetic)
         picture.curve(ks, errors.clip(floor), colour, dashed=sign == "cancelling")

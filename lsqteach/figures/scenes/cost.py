@@ -80,16 +80,22 @@ def time_frame(timings: Sequence[Timing]) -> Frame:
             picture.marker(point, _COLOURS[way], shape=shapes[way])
     picture.legend([(_NAMES[way], _COLOURS[way], shapes[way]) for way in reversed(times)])
     rows = [
-        [f"{t.m}×{t.n}", *(number_text(x, 2) for x in (1e3 * t.rank_one, 1e3 * t.forming))]
+        [f"{t.m}×{t.n}", *(_two_digits(x) for x in (1e3 * t.rank_one, 1e3 * t.forming))]
         for t in timings
     ]
+    slower = _two_digits(last.forming / last.rank_one)
     by_formula = estimate_operations(last.m, last.n, "forming H") / estimate_operations(
         last.m, last.n, "rank-1"
     )
     why = (
-        f"At {last.m}×{last.n}, forming H took {last.forming / last.rank_one:.1f} times as long, "
+        f"At {last.m}×{last.n}, forming H took {slower} times as long, "
         f"for {by_formula:.0f} times the operations."
     )
     table = Table(("size", "rank 1, ms", "with H, ms"), rows)
     title = "One reflection, timed on the machine that ran this cell"
     return Frame(title, [picture.drawing], (), why, table, beside=True)
+
+
+def _two_digits(x: float) -> str:
+    """No more of a measured time would come again in the next run."""
+    return number_text(float(f"{x:.2g}"))

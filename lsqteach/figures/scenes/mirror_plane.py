@@ -20,7 +20,7 @@ CIRCLE = np.column_stack([np.cos(turn := np.linspace(0, 2 * np.pi, 73)), np.sin(
 
 
 def decimals(x: Any) -> Any:
-    """An exact number or array as floats. Rounding only now keeps a true 0 from showing as 1e-16."""
+    """An exact number or array as floats. Rounded only now, a true 0 never shows as 1e-16."""
     return FLOAT64.array(x)[()]
 
 
@@ -61,7 +61,7 @@ def draw_mirror(picture: Plot, v: Vector, name: str = "mirror", dashed: bool = F
         along = along_mirror(v) / hypot(*v)
         along *= picture.y.high * (1 if (along[1], along[0]) < (0, 0) else -1)
         picture.line([-4 * along, 4 * along], "mirror", width=2 if dashed else 4, dashed=dashed)
-        picture.text(0.8 * along, name, "mirror", (0, 12), size=15)
+        picture.text(0.8 * along, name, "mirror", (0, 18), size=15)
 
 
 def draw_circle(picture: Plot, radius: float) -> None:

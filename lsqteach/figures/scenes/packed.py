@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from lsqteach.explain.formula import formula, listed
+from lsqteach.explain.formula import formula, listed, words
 from lsqteach.explain.numbers import subscript
 from lsqteach.figures.colours import Scale, scale_for
 from lsqteach.figures.drawing import Drawing
@@ -94,6 +94,7 @@ def _checking(A: Matrix, M: Matrix, Q1: Matrix, scale: Scale, arithmetic: Arithm
         heatmap(R1, "R₁", scale, cleared=under, size=SIZE),
         heatmap(product, "Q₁R₁", scale, size=SIZE),
     ]
-    miss = formula("max |Q₁R₁ − A| = {}", float(np.abs(product - A).max()), digits=2)
+    largest = float(np.abs(product - A).max())
+    miss = formula("{} {}", words("The largest error in an entry is "), largest, digits=2)
     why = "R₁ is the upper triangle of the array. With the rebuilt Q₁ it gives A back."
     return Frame("Check: nothing was lost", pictures, [miss], why)

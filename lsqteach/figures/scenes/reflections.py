@@ -216,7 +216,7 @@ def factor_frame(v: Vector, a: Vector, c: float) -> Frame:
     draw_circle(picture, radius)
     picture.polygon(radius * CIRCLE @ decimals(M), fill="Ha", stroke="Ha", opacity=0.12)
     lines: list[Line] = [
-        formula("M = I − {} uuᵀ = {}", c, _matrix(M)),
+        formula("M = I − {}·uuᵀ = {}", c, _matrix(M)),
         formula("MᵀM = {}", _matrix(M.T @ M)),
         formula("Ma = {}", _row(M @ a)),
         _lengths(a, M @ a, "Ma"),

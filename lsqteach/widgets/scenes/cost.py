@@ -8,7 +8,7 @@ from lsqteach.figures.scenes.cost import count_frame, time_frame
 from lsqteach.figures.scenes.packed import packed_deck
 from lsqteach.maths.cost import time_growing
 from lsqteach.maths.errors import LimitError
-from lsqteach.widgets.controls import Field, choice, slider, typed_form
+from lsqteach.widgets.controls import Field, arithmetic_choice, slider, typed_form
 from lsqteach.widgets.explorer import Explorer
 
 MOST_ROWS, MOST_COLUMNS = 12, 8
@@ -23,10 +23,10 @@ def count_both_ways() -> Explorer:
 def time_both_ways() -> Explorer:
     """Times measured on this machine. Each button measures afresh, for about a second."""
     buttons = {
-        "Measure with 10 columns": lambda values: {"timings": time_growing(10)},
         "Measure square matrices": lambda values: {"timings": time_growing(None)},
+        "Measure with 10 columns": lambda values: {"timings": time_growing(10)},
     }
-    return Explorer(time_frame, {"timings": time_growing(10)}, buttons)
+    return Explorer(time_frame, {"timings": time_growing(None)}, buttons)
 
 
 def packed_storage(A: Any = "1 -1 4; 1 4 -2; 1 4 2; 1 -1 0") -> Explorer:
@@ -39,7 +39,7 @@ def packed_storage(A: Any = "1 -1 4; 1 4 -2; 1 4 2; 1 -1 0") -> Explorer:
     text = A if isinstance(A, str) else typed_form(as_matrix(A))
     values = {
         "A": Field("A", text, _drawable, wide=True),
-        "arithmetic": choice("Arithmetic", ["float64", "exact"]),
+        "arithmetic": arithmetic_choice("exact"),
     }
     return Explorer(draw, values)
 
