@@ -145,3 +145,34 @@ def test_bad_input_gives_one_message_and_writes_nothing(arguments, message, tmp_
     error = capsys.readouterr().err
     assert message in error and error.count("\n") == 1
     assert not (tmp_path / "out").exists()
+
+
+def filled_in(folder, number):
+    """The answer file of a student who gets everything right."""
+    sheet = sheets(folder)[number - 1]
+    record = lt.sweep(sheet["A"], sheet["b"], arithmetic="exact")
+    values = {"x": record.x}
+    for step in record.steps:
+        H, k = step.reflector, step.k
+        values |= {f"alpha{k}": H.alpha, f"v{k}": H.v}
+        values |= {f"A{k}": step.after[:, :-1], f"b{k}": step.after[:, -1]}
+    text = read(folder / "sheets" / f"answers-{number:03}.txt")
+    return re.sub(
+        r"(?m)^(\w+) =$",
+        lambda blank: f"{blank[0]} {np.array(values[blank[1]], dtype=float).astype(int).tolist()}",
+        text,
+    )
+
+
+def test_answer_files_come_back_through_the_check_command(week, tmp_path, capsys):
+    def check(name, text):
+        (tmp_path / name).write_text(text, encoding="utf-8")
+        return main(["check", "--key", str(week), str(tmp_path / name)])
+
+    for number in range(1, len(NAMES) + 1):
+        assert check(f"answers-{number:03}.txt", filled_in(week, number)) == 0
+    assert check("answers-001.txt", read(week / "sheets" / "answers-001.txt")) == 1
+    assert check("answers-001.txt", re.sub(r"\nx = .*", "\nx = [9 9 9]", filled_in(week, 1))) == 1
+    capsys.readouterr()
+    assert check("answers-001.txt", filled_in(week, 2)) == 1
+    assert "sheet 2 (王小明)" in capsys.readouterr().out
