@@ -115,7 +115,10 @@ def _on_method(fit: Fit) -> str:
 
 
 def _on_cancelling(fit: Fit) -> str:
-    terms = np.abs(fit.x) * np.array(fit.curve.centred.scales, dtype=float)
+    centred, reach = fit.curve.centred, np.abs(fit.t).max()
+    pairs = zip(centred.basis, centred.scales, strict=True)
+    sizes = [float(scale) if phi.power is None else reach**phi.power for phi, scale in pairs]
+    terms = np.abs(fit.x) * sizes
     cancelled = np.log10(terms.max()) - np.log10(np.abs(fit.b).max())
     if not WORTH_SAYING <= cancelled < np.inf:
         return ""

@@ -16,7 +16,7 @@ from lsqteach.maths.doubled import pieces
 from lsqteach.maths.rank import require_full_rank, require_tall
 from lsqteach.maths.record import Matrix, Vector
 
-BLOCK = 32  # reflections that are applied together; half as many pay under 128 columns
+NARROW, WIDEST = 16, 96  # the fewest and the most reflections that are applied together
 ROWS = 8192  # rows of a tall matrix that are folded in together
 
 
@@ -57,7 +57,7 @@ def stacked(done: Matrix, A: Matrix, b: Vector) -> Matrix:
 
 def clear_columns(M: Matrix, n: int) -> Matrix:
     """Return the transposed [R₁ | Q₁ᵀb] of the transposed [A | b] in M, which is used up."""
-    R, block = np.zeros((len(M), n)), BLOCK if n >= 128 else BLOCK // 2
+    R, block = np.zeros((len(M), n)), min(max(n // 6, NARROW), WIDEST)
     for k in range(0, n, block):
         end = min(k + block, n)
         V, X = np.ascontiguousarray(M[k:end, k:]), M[end:, k:]
@@ -69,18 +69,31 @@ def clear_columns(M: Matrix, n: int) -> Matrix:
     return R
 
 
-def reflect_block(V: Matrix, R: Matrix) -> Matrix:
+def reflect_block(V: Matrix, R: Matrix, first: int = 0) -> Matrix:
     """Turn each column in V into its vector v, write its top in R, and return T.
 
-    On products as small as these, `dot` starts sooner than `@`.
+    The diagonal starts at entry `first`. A wide block is done in halves, which are then joined.
     """
+    if len(V) <= NARROW:
+        return reflect_one_by_one(V, R, first)
+    h, T = len(V) // 2, np.zeros((len(V), len(V)))
+    V1, V2 = V[:h], V[h:]
+    T[:h, :h] = T1 = reflect_block(V1, R[:h], first)
+    V2 -= V2 @ V1.T @ T1 @ V1
+    T[h:, h:] = T2 = reflect_block(V2, R[h:], first + h)
+    T[:h, h:] = -T1 @ (V1 @ V2.T) @ T2
+    return T
+
+
+def reflect_one_by_one(V: Matrix, R: Matrix, first: int) -> Matrix:
+    """The same for a narrow block. On products this small, `dot` starts sooner than `@`."""
     T = np.zeros((len(V), len(V)))
     for j, a in enumerate(V):
-        earlier, T_earlier = V[:j], T[:j, :j]
+        earlier, T_earlier, k = V[:j], T[:j, :j], first + j
         if j:  # only now does the column meet the block's earlier reflections
             a -= earlier.dot(a).dot(T_earlier).dot(earlier)
-            R[j, :j], a[:j] = a[:j], 0
-        R[j, j], tau = into_direction(a[j:])
+        R[j, :k], a[:k] = a[:k], 0
+        R[j, k], tau = into_direction(a[k:])
         T[:j, j], T[j, j] = T_earlier.dot(earlier.dot(a)) * -tau, tau
     return T
 

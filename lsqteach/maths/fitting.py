@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, singledispatch
+from sys import float_info
 from typing import Any
 
 import numpy as np
@@ -21,6 +22,10 @@ from lsqteach.maths.solving import solve
 from lsqteach.maths.svd import truncated_svd
 
 UNRESOLVED = 2.0**-93  # what is this small beside its terms is 0, for all doubled precision knows
+OUT_OF_RANGE = (
+    "A coefficient of this fit lies outside the range from 1e-307 to 1e308. Measure t from the "
+    "middle of the data, or measure t or b in another unit."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,9 +45,12 @@ class Curve:
     def coefficients(self) -> Vector:
         """x, for the user's own basis. The change cancels, so it is done in exact arithmetic."""
         T = self.centred.change() * Fraction(self.scale)
-        x = as_floats(T @ to_fractions(self.y))
+        x = T @ to_fractions(self.y)
         noise = np.abs(T).sum(axis=1) * Fraction(UNRESOLVED * np.abs(self.y.high).max())
-        return np.where(np.abs(x) <= noise, 0.0, x)
+        x[np.abs(x) <= noise] = 0
+        if any(0 < abs(value) < float_info.min for value in x):
+            raise LimitError(OUT_OF_RANGE)
+        return as_floats(x)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -90,10 +98,12 @@ class Fit(Record):
         return len(self.skipped)
 
     @cached_property
+    @np.errstate(all="ignore")
     def residual_norm(self) -> float:
         return float(FLOAT64.norm(self.residual))
 
     @cached_property
+    @np.errstate(all="ignore")
     def scatter(self) -> float:
         """‖r‖/√(m − n), with r in units of σ if that is given. NaN when no row is to spare."""
         spare = self.rows_used - self.rank
@@ -179,10 +189,7 @@ def as_floats(exact: Matrix) -> Matrix:
     try:
         return exact.astype(float)
     except OverflowError:
-        raise LimitError(
-            "The coefficients of this fit lie beyond 1e308. Measure t from the middle of the "
-            "data, or measure t or b in another unit."
-        ) from None
+        raise LimitError(OUT_OF_RANGE) from None
 
 
 def curve_of(x: Vector, centred: CentredBasis) -> Curve:

@@ -191,6 +191,7 @@ def test_a_missing_t_or_sigma_counts_too():
         (pd.Series(pd.date_range("2020", periods=5)), B, {}, "dates"),
         (np.multiply(T, 1e200), B, {"degree": 2}, "another unit"),
         (np.multiply(T, 1e-100), np.multiply(B, 1e300), {}, "another unit"),
+        (np.multiply(T, 1e100), np.multiply(B, 1e-300), {}, "another unit"),
     ],
 )
 def test_refusals(t, b, options, words):

@@ -135,7 +135,9 @@ def test_svd_drops_no_column_for_its_unit():
 
 
 @pytest.mark.parametrize("method", ["blocked", "refined"])
-@pytest.mark.parametrize(("m", "n"), [(32, 32), (65, 33), (300, 270), (8193, 3), (20_000, 40)])
+@pytest.mark.parametrize(
+    ("m", "n"), [(32, 32), (65, 33), (300, 270), (700, 601), (8193, 3), (20_000, 40)]
+)
 def test_across_the_edges_of_blocks(method, m, n):
     random = np.random.default_rng(m)
     A, b = random.normal(size=(m, n)), random.normal(size=m)

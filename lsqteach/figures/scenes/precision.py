@@ -108,7 +108,9 @@ def _answers(A: Matrix, b: Vector, digits: int, found: dict[str, Outcome]) -> Fr
         rows.append((method, outcome.failure, "") if outcome.failure else (method, *cells))
     why = "Wrong digits are marked. The next frames follow every rounding of each method."
     title, table = f"Both answers, with {digits} digits", Table(("", "x₁", "x₂"), rows)
-    return Frame(title, [_digits_plot(A, b, digits)], [_problem(A, b, digits)], why, table, beside=True)
+    return Frame(
+        title, [_digits_plot(A, b, digits)], [_problem(A, b, digits)], why, table, beside=True
+    )
 
 
 def _problem(A: Matrix, b: Vector, digits: int) -> Formula:
