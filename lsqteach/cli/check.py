@@ -97,9 +97,8 @@ def _checked(path: str, key: Path | None) -> Checked:
     try:
         text = _text(path)
         verdict = check_work(text)
-        return Checked(
-            path, verdict, mismatch=key and verify(key, path, text, verdict.A, verdict.b)
-        )
+        mismatch = verify(key, path, text, verdict.A, verdict.b) if key else None
+        return Checked(path, verdict, mismatch=mismatch)
     except LsqError as error:
         return Checked(path, None, str(error))
 

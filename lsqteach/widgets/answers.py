@@ -10,11 +10,17 @@ import ipywidgets
 from lsqteach.api.inputs import as_matrix, as_vector
 from lsqteach.explain.formula import Formula
 from lsqteach.figures.frame import Frame
-from lsqteach.figures.scenes.practice import WHERE, WORKED, help_frame, problem_formula
+from lsqteach.figures.scenes.practice import (
+    WHERE,
+    WORKED,
+    factors_help_frame,
+    help_frame,
+    problem_formula,
+)
 from lsqteach.maths.arithmetic import EXACT
-from lsqteach.maths.errors import LsqError
+from lsqteach.maths.errors import InputError, LsqError
 from lsqteach.practice.hand_work import Verdict, check_work
-from lsqteach.practice.work import Work, read_work
+from lsqteach.practice.work import read_work
 from lsqteach.practice.work_text import kind_and_step, label, place_in_order
 from lsqteach.widgets.controls import Field
 from lsqteach.widgets.stage import Stage
@@ -34,9 +40,10 @@ class Answers:
         on_typed: Callable[[str, str], None] = lambda name, text: None,
     ) -> None:
         self.problem, self.on_typed = {"A": A, "b": b}, on_typed
+        self.names = sorted(names, key=place_in_order)
         self.verdict: Verdict = check_work(self.problem)
         self.level, self.step = WHERE, 0  # `step` is the one whose starting matrix is shown
-        self.fields = {name: self._field(name) for name in sorted(names, key=place_in_order)}
+        self.fields = {name: self._field(name) for name in self.names}
         self.help = ipywidgets.Button(description=_HELP[WHERE], disabled=True)
         self.help.on_click(self._more_help)
         self.stage = Stage(self._frame())
@@ -48,7 +55,9 @@ class Answers:
 
     def _field(self, name: str) -> Field:
         def read(text: str) -> str:
-            read_work(self.problem | {name: text})
+            for other in read_work(self.problem | {name: text}).quantities:
+                if other != name and other in self.names:
+                    raise InputError(f"Write the last column in {label(other)}, and not here.")
             return text
 
         is_matrix = kind_and_step(name)[0] in ("A", "H", "R", "Q")
@@ -98,6 +107,8 @@ class Answers:
 
     def _frame(self) -> Frame:
         verdict = self.verdict
+        if verdict.first_wrong and set(self.names) <= {"Q", "R"}:
+            return factors_help_frame(verdict, self.level, self._given(0), self.problem["A"])
         if verdict.first_wrong:
             k = kind_and_step(verdict.first_wrong)[1] or self.step
             return help_frame(verdict, self.level, self._given(k))
@@ -105,17 +116,17 @@ class Answers:
         if not verdict.answered:
             title, why = "Your turn", "Fractions, roots such as sqrt(2), and decimals will all do."
         else:
-            is_done = not left or list(self.fields)[-1] in verdict.answered
+            is_done = not left or "x" in verdict.answered
             title, why = "✓ All right" if is_done else "✓ Right so far", " ".join(verdict.remarks)
         return Frame(title, formulas=[self._given(self.step)], why=why)
 
     def _given(self, k: int) -> Formula:
         """The latest matrix before step k that the student has found, or else the problem."""
-        work: Work = read_work(self.problem | self.texts)
+        work = read_work(self.problem | self.texts)
+        shown = {name: quantity.numbers.shown for name, quantity in work.quantities.items()}
         for j in range(k - 1, 0, -1):
-            if A := work.quantities.get(f"A{j}"):
-                b = work.quantities.get(f"b{j}")
-                return problem_formula(A.numbers.shown, b and b.numbers.shown, j)
+            if f"A{j}" in shown:
+                return problem_formula(shown[f"A{j}"], shown.get(f"b{j}"), j)
         given = self.problem
         with suppress(LsqError):  # fractions and roots stay as they were typed, where they can
             if not any("." in str(value) for value in given.values()):

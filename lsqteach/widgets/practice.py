@@ -11,6 +11,7 @@ import numpy as np
 
 from lsqteach.figures.frame import Frame
 from lsqteach.maths.errors import InputError, LsqError
+from lsqteach.maths.factored import augment
 from lsqteach.practice.exercises import SIZES, exercise
 from lsqteach.practice.saved import SavedWork
 from lsqteach.practice.work import read_problem, require_askable
@@ -79,7 +80,7 @@ class HandWork(Panel):
         names = [f"{kind}{k}" for k in range(1, steps + 1) for kind in kinds]
         names += ["x"] if has_b else ["Q"]
         # By its numbers, so that retyping a problem with other spaces finds its entries again.
-        self.key = json.dumps([numbers.tolist(), has_b and np.ravel(right_side).tolist()])
+        self.key = json.dumps([augment(numbers, right_side).tolist(), has_b])
         self._problem = {"A": A, "b": b}
         texts = self.saved.sheets.get(self.key, {})
         self.answers = Answers(A, b.strip() or None, names, texts, self._keep)

@@ -3,7 +3,7 @@
 A student has habits (signs, route, rounding), perhaps one slip, and hands in some of their work.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from itertools import product
 
 import numpy as np
@@ -50,24 +50,14 @@ def random_student(rng, **fixed):
         "multiple": pick(1, 1, 1, -1, 2, 0.5, "first"),
         "variant": int(rng.integers(6)),
     }
-    for name in [
-        "carries",
-        "rounds_terms",
-        "minus",
-        "negates_u",
-        "padded",
-        "thin",
-        "skips",
-        "tidies",
-        "through_Q",
-        "sees_zeros",
-    ]:
-        habits[name] = pick(True, False)
+    for field in fields(Student):
+        if field.type is bool:
+            habits[field.name] = pick(True, False)
     return Student(**habits | fixed)
 
 
 def random_problem(rng, kind):
-    """ "exercise", "integers", or "awkward": wide, dependent, near an axis, or with a zero pivot."""
+    """The kind is exercise, integers, or awkward: wide, dependent, or near an axis."""
     m, n = [(3, 2), (3, 3), (4, 2), (4, 3), (5, 3)][rng.integers(5)]
     if kind == "exercise":
         problem = exercise(int(rng.integers(10**6)), m, n, zero_pivot=bool(rng.random() < 0.2))
@@ -195,7 +185,7 @@ def _step(A, M, i, student, slip, write, term):
 
 
 def handed_in(work, which, rng):
-    """ "all", "matrices" ([A | b] after each step, and x), or a random "some"."""
+    """Which is all, matrices ([A | b] after each step, and x), or some, chosen at random."""
     if which == "matrices":
         return {name: X for name, X in work.items() if name[0] in "Abx"}
     share = 1 if which == "all" else [0.1, 0.3, 0.7][rng.integers(3)]

@@ -1,28 +1,32 @@
 """What the practice widgets show: the problem, and help that comes in stages."""
 
+from contextlib import suppress
 from math import hypot
+from typing import Any
 
 import numpy as np
 
+from lsqteach.api.solvers import qr
 from lsqteach.explain.formula import Formula, formula, matrix
 from lsqteach.explain.numbers import number_text
 from lsqteach.figures.drawing import Drawing
 from lsqteach.figures.frame import Frame
 from lsqteach.figures.scenes.mirror_plane import MARGIN, draw_circle, draw_mirror, flat, plane, row
+from lsqteach.maths.errors import LsqError
 from lsqteach.maths.record import Vector
 from lsqteach.maths.reflection import reflect
-from lsqteach.practice.hand_work import Verdict, wrong_mirror
+from lsqteach.practice.hand_work import Verdict, wrong_entries, wrong_mirror
 from lsqteach.practice.work_text import label
 
 WHERE, WHAT, WORKED = range(3)
+_LOOK = "Look for it yourself first, or ask for a hint."
 
 
 def help_frame(verdict: Verdict, stage: int, given: Formula) -> Frame:
     """Where the mistake is; then what kind it is, with the mirror; then the worked step."""
     name = label(verdict.first_wrong or "")
     if stage == WHERE:
-        why = f"{verdict.later} Look for it yourself first, or ask for a hint."
-        return Frame(verdict.where, formulas=[given], why=why.strip())
+        return Frame(verdict.where, formulas=[given], why=f"{_LOOK} {verdict.later}".strip())
     if stage == WORKED:
         passages = verdict.answer.passages
         if verdict.first_wrong == "x":
@@ -42,6 +46,25 @@ def help_frame(verdict: Verdict, stage: int, given: Formula) -> Frame:
             why = f"{verdict.why} With your mirror, Ha misses the first axis."
             return Frame(title, [mirror_picture(a, lands)], [sent], why, beside=True)
     return Frame(title, formulas=[given], why=verdict.why)
+
+
+def factors_help_frame(verdict: Verdict, stage: int, given: Formula, A: Any) -> Frame:
+    """The same when only Q and R are asked for, so that no reflection need have been used."""
+    name = label(verdict.first_wrong or "")
+    if stage == WHERE:
+        return Frame(f"There is a mistake in {name}.", formulas=[given], why=_LOOK)
+    if stage == WHAT:
+        why = (
+            f"{wrong_entries(verdict)} Each column qₖ of Q has length 1 and is normal to the "
+            "others, and the entry of R in row j, column k is qⱼᵀaₖ."
+        )
+        return Frame(f"What went wrong in {name}", formulas=[given], why=why)
+    for arithmetic in ("exact", "float64"):
+        with suppress(LsqError):
+            factors = formula("Q = {},  R = {}", *qr(A, "cgs", arithmetic))
+            why = "A column of Q and its row of R may both have the other sign."
+            return Frame("The factors", formulas=[factors], why=why)
+    return help_frame(verdict, stage, given)
 
 
 def mirror_picture(a: Vector, lands: Vector) -> Drawing:
