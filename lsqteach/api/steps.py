@@ -148,7 +148,8 @@ def gram_schmidt(
         require_recordable(A, A.shape[1])
         require_tall(*A.shape)
     if inner is None:
-        require_independent(A, numbers)
+        if not numbers.is_exact:  # exactly, a dependent column shows itself: v = 0
+            require_independent(A, numbers)
         return projections.gram_schmidt(A, bool(modified), None, numbers)
     record = projections.gram_schmidt(A, bool(modified), _checked(inner, numbers), numbers)
     require_full_rank(record.R1, max(len(record.Q1), len(record.steps)), numbers)

@@ -6,7 +6,6 @@ const BATCH = 6; // frames asked for at once, few enough that typing never waits
 const SMALL_DECK = 130; // up to here every frame is fetched ahead, and beyond it only the near ones
 
 function render({ model, el }) {
-  addStyle(model.get("css"));
   const root = document.createElement("div");
   root.className = "lsq-player";
   root.tabIndex = 0;
@@ -122,12 +121,7 @@ function render({ model, el }) {
   model.on("change:index", follow);
   model.on("msg:custom", receive);
   load();
-
-  const stopNaming = nameSliders(root);
-  return () => {
-    clearInterval(playing);
-    stopNaming();
-  };
+  return () => clearInterval(playing);
 }
 
-export default { render };
+export default inJupyter(render);

@@ -2,17 +2,15 @@
 
 from typing import Any
 
-import anywidget
 import traitlets
 
 from lsqteach.figures.frame import Deck, Frame, Place, frame_html
 from lsqteach.maths.errors import LsqError
-from lsqteach.widgets.assets import script, widget_css
+from lsqteach.widgets.assets import View, script
 
 
-class Player(anywidget.AnyWidget):
+class Player(View):
     _esm = script("player.js")
-    css = traitlets.Unicode(widget_css()).tag(sync=True)
     deck = traitlets.Dict().tag(sync=True)
     index = traitlets.Int(0).tag(sync=True)
 

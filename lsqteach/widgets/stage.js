@@ -5,7 +5,6 @@
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
 function render({ model, el }) {
-  addStyle(model.get("css"));
   const root = document.createElement("div");
   root.className = "lsq-stage";
   root.dataset.lmSuppressShortcuts = "true";
@@ -91,7 +90,6 @@ function render({ model, el }) {
 
   model.on("change:shown", show);
   show();
-  return nameSliders(root);
 }
 
-export default { render };
+export default inJupyter(render);

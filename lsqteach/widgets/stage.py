@@ -3,20 +3,18 @@
 from collections.abc import Callable
 from typing import Any
 
-import anywidget
 import traitlets
 
 from lsqteach.figures.drawing import Grip
 from lsqteach.figures.frame import Frame, frame_html
-from lsqteach.widgets.assets import script, widget_css
+from lsqteach.widgets.assets import View, script
 
 REMOVED = object()
 """The new value of a point that the student has removed."""
 
 
-class Stage(anywidget.AnyWidget):
+class Stage(View):
     _esm = script("stage.js")
-    css = traitlets.Unicode(widget_css()).tag(sync=True)
     shown = traitlets.Dict().tag(sync=True)
 
     def __init__(self, frame: Frame, on_move: Callable[[Grip, Any], None] | None = None) -> None:

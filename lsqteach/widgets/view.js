@@ -2,11 +2,34 @@
 
 // Once for the page. anywidget's own `_css` would restyle all of JupyterLab for every new widget.
 function addStyle(css) {
-  if (!css) return; // an offline page has its own
   const style = document.getElementById("lsq-style") ?? document.head.appendChild(document.createElement("style"));
   style.id = "lsq-style";
   if (style.textContent !== css) style.textContent = css;
 }
+
+// anywidget gives a script two seconds to load. After that it still draws the widget, but drops every
+// message from the kernel, and Run All on a slow laptop can take that long. If this has happened,
+// hand the messages to the plain ipywidgets model underneath, and ask for what was missed.
+async function reconnect(proxy) {
+  const model = await proxy.widget_manager?.get_model(proxy.get("own_id"));
+  try {
+    await model?._handle_comm_msg?.({ content: { data: {} } });
+  } catch {
+    const plain = Object.getPrototypeOf(Object.getPrototypeOf(model));
+    model.comm?.on_msg(plain._handle_comm_msg.bind(model));
+    model.comm?.send({ method: "request_state" }, {});
+  }
+}
+
+const inJupyter = (render) => ({
+  async render(view) {
+    addStyle(view.model.get("css"));
+    await reconnect(view.model);
+    const stopNaming = nameSliders(view.el);
+    const stop = render(view);
+    return () => [stopNaming, stop].forEach((each) => each?.());
+  },
+});
 
 // ipywidgets leaves a slider's handle without a name, which a screen reader needs. Lend it the
 // label beside it. Controls are drawn at their own pace, so look again whenever the panel changes.

@@ -105,15 +105,20 @@ class Tab:
 
     def __init__(self, page, server, name):
         self.page, self.server, self.name, self.errors = page, server, name, []
-        page.on("pageerror", lambda error: self.errors.append(error.stack or str(error)))
+        page.on("pageerror", lambda error: self._note_error(error.stack or str(error)))
         page.on("console", self._note)
         page.goto(server.url(f"lab/workspaces/w{secrets.token_hex(4)}/tree/{name}"))
         self.wait_until_ready()
 
+    def _note_error(self, text):
+        # A busy machine misses anywidget's deadline. view.js recovers from that, and a test holds it.
+        if "[anywidget] Failed to initialize model" not in text:
+            self.errors.append(text)
+
     def _note(self, message):
         # anywidget catches what a widget's script throws, and only logs it.
         if message.type == "error" and ("anywidget" in message.text or "blob:" in message.text):
-            self.errors.append(message.text)
+            self._note_error(message.text)
 
     def wait_until_ready(self):
         self.page.wait_for_function(

@@ -1,0 +1,70 @@
+"""`run.py`, with pip replaced by a stand-in that can be interrupted."""
+
+import importlib.util
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[1]
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch):
+    for name in ("run.py", "pyproject.toml"):
+        shutil.copy(ROOT / name, tmp_path)
+    spec = importlib.util.spec_from_file_location("run", tmp_path / "run.py")
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    module.installs, module.outcome = [], 0
+
+    def pretend(command, **options):
+        if "venv" in command:
+            module.PYTHON.parent.mkdir()
+            module.PYTHON.touch()
+        elif not module.PYTHON.exists():
+            raise FileNotFoundError
+        elif "install" in command:
+            module.installs.append(command[-1])
+            if module.outcome == "interrupt":
+                (module.VENV / "half a package").touch()
+                raise KeyboardInterrupt
+            return subprocess.CompletedProcess(command, module.outcome)
+        return subprocess.CompletedProcess(command, int("mypy" in command))
+
+    monkeypatch.setattr(subprocess, "run", pretend)
+    return module
+
+
+def test_it_installs_once_and_again_only_for_more(run):
+    for extras in ("", "", "[test]", "", "[test]"):
+        run.install(extras)
+    assert run.installs == [".", ".[test]"]
+    (run.ROOT / "pyproject.toml").write_text("changed", "utf-8")
+    run.install("")
+    assert len(run.installs) == 3
+
+
+def test_an_interrupted_install_is_begun_afresh(run):
+    run.outcome = "interrupt"
+    with pytest.raises(KeyboardInterrupt):
+        run.install("")
+    run.outcome = 0
+    run.install("")
+    assert run.installs == [".", "."] and not (run.VENV / "half a package").exists()
+
+
+def test_a_failed_upgrade_leaves_the_course_working(run):
+    run.install("")
+    run.outcome = 1
+    with pytest.raises(SystemExit, match="install failed"):
+        run.install("[test]")
+    run.install("")
+    assert run.installs == [".", ".[test]"]
+
+
+def test_one_failed_check_fails_the_run(run, capsys):
+    run.install("[test]")
+    assert run.check([]) == 1
+    assert "Checking: tests" in (printed := capsys.readouterr().out) and "Failed: mypy." in printed
