@@ -21,6 +21,7 @@ class Example:
     text: str
     basis: str
     origin: str
+    other_bases: tuple[str, ...]  # worth a look, without weights
     sigma: str | None = None
 
     @property
@@ -37,11 +38,17 @@ def examples() -> dict[str, Example]:
     sigma = np.where(np.arange(21) % 4 == 3, 1.0, 0.05)
     height = 2 + 10 * times - 4.905 * times**2 + sigma * _noise(2, 21)
     return {
-        "US census": Example(census, "1, t, t^2, t^3", "Figures of the US Census Bureau."),
+        "US census": Example(
+            census,
+            "1, t, t^2, t^3",
+            "Figures of the US Census Bureau.",
+            ("1, t", "1, (t-1950)/50, ((t-1950)/50)^2, ((t-1950)/50)^3"),
+        ),
         "seasons (simulated)": Example(
             _csv("years,simulated level", zip(years.round(4), level.round(2), strict=True)),
             "1, t",
             "Simulated: a trend, a yearly cycle and noise.",
+            ("1, t, sin(2*pi*t), cos(2*pi*t)",),
         ),
         "thrown ball (simulated)": Example(
             _csv(
@@ -50,6 +57,7 @@ def examples() -> dict[str, Example]:
             ),
             "1, t, t^2",
             "Simulated: 2 + 10t − 4.905t², and every fourth point from a poor instrument.",
+            ("1, t, t^2",),
             "uncertainty (m)",
         ),
     }

@@ -30,6 +30,7 @@ class _Group:
     name: str
     opener: str
     inside: str
+    spelling: str  # of the name, with its module and its capitals
 
 
 def read_bracketed(text: str, in_brackets: bool = False) -> Grid:
@@ -39,7 +40,7 @@ def read_bracketed(text: str, in_brackets: bool = False) -> Grid:
         rows = read_rows(text, in_brackets)
         return Grid([_with_ranges(row) for row in rows] if in_brackets and ":" in text else rows)
     if len(groups) > 1:
-        return _stacked(text, groups)
+        return _stacked(text, groups, in_brackets)
     (group,) = groups
     return surrounded(_opened(group), text[: group.start], text[group.end :])
 
@@ -61,6 +62,7 @@ def _lists(text: str) -> list[_Group]:
                 word,
                 text[start],
                 text[start + 1 : match.start()],
+                spelling=name[0],
             )
             if _is_list(group):
                 groups.append(group)
@@ -86,6 +88,9 @@ def _opened(group: _Group, is_row: bool = False) -> Grid:
     if group.name and not re.fullmatch(r"(?:float|int)\d*|any|real", group.name):
         raise InputError(f"{quoted(group.name)} is not known here. Give the entries themselves.")
     inside = group.inside
+    if ";;" in inside and not re.search(r"[\w.)][ ,]+[-\w.(]", inside):  # Julia's [1; 2;; 3; 4]
+        columns = [column.split(";") for column in inside.split(";;") if column.strip()]
+        return Grid([[entry.strip() for entry in column] for column in columns]).transposed()
     if is_row or group.opener == "{":
         inside = inside.replace("\n", " ")
     elif "\n" in inside and ";" not in inside and not _lists(inside):
@@ -115,7 +120,7 @@ def _over_several_lines(inside: str) -> Grid:
     return Grid([[entry for row in rows for entry in row]])
 
 
-def _stacked(text: str, groups: list[_Group]) -> Grid:
+def _stacked(text: str, groups: list[_Group], in_brackets: bool) -> Grid:
     """Several lists: rows under one another, or MATLAB's columns side by side."""
     if groups[-1].name == "reshape" and groups[-1].start == groups[-2].end:
         last = groups[-1]
@@ -141,8 +146,8 @@ def _stacked(text: str, groups: list[_Group]) -> Grid:
         raise InputError("These lists have three dimensions. Give rows of numbers.")
     if all(re.search("[;\n]", gap) for gap in gaps):
         return Grid([row for block in blocks for row in _entries(block)])
-    if any(";" in gap for gap in gaps):
-        raise InputError("This matrix is made of blocks. Write it out row by row.")
+    if not in_brackets or any(";" in gap for gap in gaps):
+        raise InputError("This is a product, or a matrix of blocks. Write it out row by row.")
     return Grid([row for block in blocks for row in _entries(block.transposed())]).transposed()
 
 
@@ -158,24 +163,43 @@ def _called(group: _Group) -> Grid:
         re.sub(r"""^['"](.*)['"]$""", r"[\1]", group.inside), ","
     ):
         if option := re.match(r"\s*([\w.]+) *=", argument):
-            options[option[1].lower().strip(".")] = argument[option.end() :].strip()
+            key = option[1].lower().strip(".")
+            options[{"nr": "nrow", "nc": "ncol"}.get(key, key)] = argument[option.end() :].strip()
         elif argument.strip():
             arguments.append(argument.replace("\n", " ") if "," in argument else argument)
-    if group.name in ("c", "list", "rbind", "cbind", "vcat", "vertcat") and len(arguments) != 1:
-        whole = group.inside.replace("\n", " ")
-        grid = read_bracketed(re.sub(r"(?<![\w.])[\w.]+ *=", "", whole), in_brackets=True)
+    if group.name in ("rbind", "cbind"):
+        return _bound(group)
+    if group.name in ("c", "list", "vcat", "vertcat") and len(arguments) != 1:
+        whole = re.sub(r"(?<![\w.])[\w.]+ *=", "", group.inside.replace("\n", " "))
+        if group.name.startswith("v"):
+            whole = ";".join(split_outside_brackets(whole, ","))
+        elif group.name == "c" and _lists(whole):
+            raise InputError("c(…) joins its lists into one. Write rbind(…) if they are rows.")
+        grid = read_bracketed(whole, in_brackets=True)
     elif "data" in options or arguments:
         grid = _shaped(
-            group.name, [options.pop("data")] if "data" in options else [], arguments, options
+            group, [options.pop("data")] if "data" in options else [], arguments, options
         )
     else:
         grid = Grid([])
     return grid.transposed() if group.name in _TURNERS else grid
 
 
-def _shaped(name: str, data: list[str], arguments: list[str], options: dict[str, str]) -> Grid:
+def _bound(group: _Group) -> Grid:
+    """R's rbind and cbind, where a single number fills a whole row or column."""
+    by_columns, rows = group.name == "cbind", []
+    for argument in split_outside_brackets(group.inside.replace("\n", " "), ","):
+        block = read_bracketed(re.sub(r"^\s*[\w.]+ *=", "", argument), in_brackets=True).even()
+        rows += _entries(block.transposed() if by_columns and len(block.rows) > 1 else block)
+        require_few_entries(len(rows) * max(len(rows[0]), len(rows[-1])))
+    longest = max(map(len, rows))
+    grid = Grid([row * longest if len(row) == 1 else row for row in rows])
+    return grid.transposed() if by_columns else grid
+
+
+def _shaped(group: _Group, data: list[str], arguments: list[str], options: dict[str, str]) -> Grid:
     """The first argument, in the shape that the others ask for."""
-    first, *rest = data + arguments
+    name, (first, *rest) = group.name, data + arguments
     if name == "matrix" and len(rest) == 2 and "[" in rest[1]:  # SymPy's Matrix(2, 2, […])
         grid = read_bracketed(rest[1], in_brackets=True)
         return _reshaped(grid, *_sizes(f"{first},{rest[0]}")[:2], by_row=True)
@@ -193,15 +217,17 @@ def _shaped(name: str, data: list[str], arguments: list[str], options: dict[str,
         what = quoted(unknown[0] if unknown else options["byrow"])
         raise InputError(f"{what} in {name}(…) is not known here. Write the matrix row by row.")
     if "dim" in options:
-        is_numpy = name == "reshape" and options["dim"].startswith("(")
-        if name == "reshape" and is_numpy:
+        if name == "reshape" and (options["dim"].startswith("(") or "." in group.spelling):
             raise InputError("NumPy reshapes by rows and Julia by columns. Write out the rows.")
         return _reshaped(grid.transposed(), *_sizes(options["dim"]), by_row=False)
     if "nrow" in options or "ncol" in options:
         shape = _sizes(f"{options.get('nrow', -1)},{options.get('ncol', -1)}")
         return _reshaped(grid.transposed(), *shape, by_row=options.get("byrow", "F")[0] == "T")
-    is_column = name.endswith("matrix") and len(grid.rows) == 1 and first.count("[") < 2
-    return grid.transposed() if is_column and ("," in first or ":" in first) else grid
+    is_flat = name.endswith("matrix") and len(grid.rows) == 1 and first.count("[") < 2
+    is_column = is_flat and (
+        "Matrix" in group.spelling or "[" not in first
+    )  # in SymPy and R, not in NumPy
+    return grid.transposed() if is_column else grid
 
 
 def _sizes(text: str) -> tuple[int, int]:

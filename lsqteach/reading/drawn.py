@@ -37,7 +37,7 @@ def read_drawn(text: str) -> Grid | None:
             return None
         if len(parts) > 1 and all(part.strip() for part in before):
             return None
-    if is_stacked:
+    if is_stacked or (is_tall and _has_raised_line(inside)):
         rows = _stacked_rows(inside)
     elif is_tall:  # two spaces part the entries, which may hold single ones
         rows = read_rows("\n".join(line.replace("|", " ") for line in inside), in_brackets=True)
@@ -48,6 +48,12 @@ def read_drawn(text: str) -> Grid | None:
     left = [part for part in before if part.strip()]
     factor = _flattened(_padded(left)) if len(left) > 1 else "".join(left)
     return surrounded(Grid(rows), factor, " ".join(after))
+
+
+def _has_raised_line(lines: list[str]) -> bool:
+    """SymPy puts the 2 of π² on a line of its own, with nothing right under it."""
+    ink = [{match.start() for match in re.finditer(r"\S", line)} for line in lines[:2]]
+    return len(lines) == 2 and not ink[0] & ink[1]
 
 
 def _padded(lines: list[str]) -> list[str]:

@@ -56,6 +56,8 @@ def _tokens(text: str) -> list[_Token]:
     text = re.sub(r"""\(["']([^"']*)["']\)""", r"(\1)", text)
     if re.search(r"[\d.][eE](?![-+]?\d|[\^a-zA-Z])", text):
         raise InputError("its exponent is missing. Write it without spaces, as in 1e-8.")
+    if re.search(r"\.\d*+\(\d+\)", text):
+        raise InputError("is this a product, or do the digits repeat? Write * or a fraction.")
     tokens = []
     for space, number, name, sign in _TOKEN.findall(text.strip()):
         word = number or name or sign

@@ -7,6 +7,7 @@ from lsqteach.reading.commas import decimal_mark, with_point
 from lsqteach.reading.grid import Grid, surrounded
 from lsqteach.reading.limits import MAX_FORMULA, require_few_entries
 from lsqteach.reading.notation import from_latex, require_balanced
+from lsqteach.reading.rows import require_clear_minus
 
 _WRAPPING = re.compile(
     r"\\(?:begin|end)\{(?:equation|align|aligned|gather|displaymath)\*?\}|(?<!\\)\\[][()]|\$"
@@ -39,7 +40,7 @@ def read_latex(text: str) -> Grid | None:
             text[begin.end() : end.start()],
             text[end.end() :],
         )
-    elif tex := _PLAIN_TEX.search(text):
+    elif tex := _PLAIN_TEX.search(text, 0, text.rfind("}") + 1):
         before, body, after = text[: tex.start()], tex[1], text[tex.end() :]
     elif "&" in text or "\\\\" in text:
         body = text
@@ -49,7 +50,7 @@ def read_latex(text: str) -> Grid | None:
     opening, closing = _OPENING.search(before[-12:]), _CLOSING.match(after)
     if opening and closing:
         before, after = before.removesuffix(opening[0]), after[closing.end() :]
-    before = re.sub(r"^.*(?:=|\\approx)", "", before, flags=re.DOTALL)
+    before = re.sub(r"^(?!\d).*(?:=|\\approx)", "", before, flags=re.DOTALL)
     return surrounded(Grid(_cells(body)), _formula(before), _formula(after))
 
 
@@ -60,6 +61,8 @@ def _cells(body: str) -> list[list[str]]:
     rows = [[_formula(cell) for cell in line.split("&")] for line in lines]
     while rows and rows[-1] == [""]:
         rows.pop()
+    if all(len(row) == 1 for row in rows):  # perhaps each & was lost
+        require_clear_minus(rows, [""] * len(rows))
     mark = decimal_mark(cell for row in rows for cell in row)
     return [[with_point(cell, mark) or "0" for cell in row] for row in rows]
 

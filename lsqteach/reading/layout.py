@@ -8,10 +8,9 @@ from itertools import groupby
 from lsqteach.maths.errors import InputError
 from lsqteach.reading.cells import is_value, kind_of
 from lsqteach.reading.files import CONTINUED
-from lsqteach.reading.limits import require_few_cells
+from lsqteach.reading.limits import MAX_PREAMBLE, require_few_cells
 from lsqteach.reading.separators import SPACES, find_separator, is_comment, split_cells
 
-_HEAD = 3_000  # lines in which the data must begin
 _SAMPLE = 300_000  # characters that are looked at closely
 _UNIT = re.compile(
     r"[(\[].*[)\]]|[-1%‰]|(?:(?:[pnµμumcdhkMG]?(?:[smgNJWVAKLlTCFΩ]|Pa|Hz|mol|eV|[Oo]hms?|bar)"
@@ -35,7 +34,7 @@ class Layout:
 
 
 def find_layout(lines: list[str]) -> Layout:
-    head = _limited(lines[:_HEAD])
+    head = _limited(lines[:MAX_PREAMBLE])
     separator = find_separator(_limited(_spread(lines), head[:1]))
     rows = [[] if _is_idle(line) else split_cells(line, separator) for line in head]
     block = _main_block(rows)
@@ -210,7 +209,7 @@ def _names(line: str, width: int, separator: str) -> list[str]:
     names = split_cells(line, separator)
     if separator == SPACES and len(names) > width:
         with_units = re.findall(r"\S+(?: +(?:\([^()]*\)|\[[^][]*\]|/ \S+))?", line)
-        without_label = names[1:] if names[0].endswith(":") else []
+        without_label = names[1:] if names[0].endswith(":") and not is_value(names[1]) else []
         tries = (re.split(r"\s{2,}|\t", line.strip()), with_units, without_label)
         names = next((found for found in tries if len(found) == width), [])
     return [" ".join(name.split()) for name in _trimmed(names)]

@@ -16,6 +16,7 @@ MAX_POWER = 1_000  # of t, in a basis function
 MAX_FILE = 200_000_000  # bytes
 MAX_UNPACKED = 100_000_000  # bytes of a workbook, once it is unzipped
 MAX_LINES = 5_000_000
+MAX_PREAMBLE = 3_000  # lines in which the data must begin
 MAX_LINE = 100_000  # characters
 MAX_COLUMNS = 2_000
 MAX_CELLS = 50_000_000  # lines times columns

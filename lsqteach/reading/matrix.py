@@ -19,6 +19,8 @@ from lsqteach.reading.printed import read_printed, without_noise
 
 __all__ = ["Written", "read_entries", "read_matrix", "read_written"]
 
+_QUOTED = re.compile(r"""^(["'])(.+)\1$""")
+
 
 def read_matrix(text: str) -> Matrix:
     """The typed matrix, in float64. It may be written as for MATLAB, NumPy, R, LaTeX and others.
@@ -93,7 +95,7 @@ def _factor(text: str, budget: Budget) -> Written:
 
 def _entry(text: str, factors: list[Written], budget: Budget, place: str) -> Written:
     try:
-        entry = read_entry(text.replace("∞", "inf"), budget)
+        entry = read_entry(_QUOTED.sub(r"\2", text).replace("∞", "inf"), budget)
         for factor in factors:
             entry = combine("*", [entry, factor], budget)
     except LsqError as error:

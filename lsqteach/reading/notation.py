@@ -14,6 +14,7 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("∗\u2062", "*")
     | dict.fromkeys("⁄∕÷", "/")
     | dict.fromkeys("’′", "'")
+    | {"⟨": "(", "⟩": ")"}
     | {"∙": "·", "⋅": "·", "ᵀ": "^T", "⊤": "T", "…": "...", "∣": "|", "│": "|", "┃": "|"}
 )
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"
@@ -32,7 +33,7 @@ def plain(text: str) -> str:
     text = text.replace("\r\n", "\n").translate(_PLAIN)
     if text.isascii():
         return text
-    text = re.sub(f"([{_RAISED}]+)/([₀-₉]+)", _small_fraction, text)
+    text = re.sub(f"(?<![{_RAISED}])([{_RAISED}]++)/([₀-₉]+)", _small_fraction, text)
     text = re.sub(f"[{_RAISED}]+", lambda run: f"^({run[0].translate(_LOWERED)})", text)
     text = re.sub(r"(?<![\d.])(\d*)([¼-¾⅐-⅞])", _small_fraction, text)
     return re.sub(r"[^\S\n\t ]|[！-～\U0001d400-\U0001d7ff]", _ordinary, text)

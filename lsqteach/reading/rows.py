@@ -32,7 +32,7 @@ def read_rows(text: str, in_brackets: bool = False) -> Rows:
     if has_tabs and not in_brackets:
         return _spreadsheet([line.split("\t") for line in lines])
     rows = _with_commas(lines) if "," in text else [split_at_spaces(line) for line in lines]
-    _require_clear_minus(rows, lines)
+    require_clear_minus(rows, lines)
     return rows
 
 
@@ -81,6 +81,9 @@ def _spreadsheet(rows: Rows) -> Rows:
     require_few_entries(sum(map(len, rows)))
     rows = [[cell.strip().strip('"') for cell in row] for row in rows]
     mark = decimal_mark(cell for row in rows for cell in row)
+    for cell in (cell for row in rows for cell in row):
+        if re.fullmatch(r"-?\d+ \d+/\d+", cell):
+            raise InputError(f"Is {quoted(cell)} one number or two? Write one such as 3/2 or 1.5.")
     filled = {j for row in rows for j, cell in enumerate(row) if cell}
     rows = [[with_point(cell, mark) for j, cell in enumerate(row) if j in filled] for row in rows]
     return [[entry for cell in row for entry in _split_cell(cell)] for row in rows]
@@ -139,7 +142,7 @@ def _require_no_leading_zero(rows: Rows) -> None:
                 )
 
 
-def _require_clear_minus(rows: Rows, lines: list[str]) -> None:
+def require_clear_minus(rows: Rows, lines: list[str]) -> None:
     """Ask about 29-6, unless commas or the other rows show that it is one entry."""
     doubts = [
         None if "," in line else next(filter(_RUN_TOGETHER.fullmatch, row), None)

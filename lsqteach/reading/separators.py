@@ -45,18 +45,19 @@ def find_separator(sample: list[str]) -> str:
             return SPACES if is_padding else mark
     if not most:
         return next((mark for mark in "\t;," if any(mark in line for line in sample)), ",")
-    return (
-        ","
-        if (split[","] and _sense(split[","]) >= _sense(split[SPACES])) or _is_csv(split, most)
-        else SPACES
-    )
+    return "," if _is_csv(sample, split[","], split[SPACES], most) else SPACES
 
 
-def _is_csv(split: dict[str, list[list[str]]], most: int) -> bool:
-    """Commas on most lines, and not only those inside numbers that spaces keep apart."""
-    with_commas = [cell for row in split[SPACES] for cell in row if "," in cell]
+def _is_csv(
+    sample: list[str], at_commas: list[list[str]], at_spaces: list[list[str]], most: int
+) -> bool:
+    """Do commas part the cells, or do they only mark decimals in numbers that spaces part?"""
+    if not at_commas or _sense(at_commas) >= _sense(at_spaces):
+        return bool(at_commas)
+    with_commas = [cell for row in at_spaces for cell in row if "," in cell]
     are_decimal = bool(with_commas) and all(map(is_value, with_commas))
-    return len(split[","]) > most / 2 and not are_decimal
+    has_header = any(re.fullmatch(r"[^\d\s,]++(?:,[^\d\s,]++)+", line) for line in sample)
+    return len(at_commas) > most / 2 and (has_header or not are_decimal)
 
 
 def _evenness(rows: list[list[str]]) -> int:

@@ -148,6 +148,9 @@ def _decimal_mark(lines: list[str], layout: Layout, notes: list[str]) -> str:
         raise InputError(f'{error} Or set the option decimal to "." or ",".') from None
     if grouped := next((x for x in cells() if ("." if mark == "," else ",") in x), None):
         notes.append(f"Numbers such as {grouped} were read with their thousands grouped.")
+    elif layout.separator == ";" and (dotted := [x for x in cells() if "." in x]):
+        if decimal_mark([x.replace(".", ",") for x in dotted], likely="?") == "?":
+            notes.append(f"The point in numbers such as {dotted[0]} was read as a decimal point.")
     elif mark == ",":
         notes.append("Commas were read as decimal commas.")
     return mark

@@ -70,7 +70,8 @@ def test_refusals(text, words):
 
 
 @pytest.mark.parametrize(
-    "text", ["9^9^9^9", "t^1000000000", "(" * 100_000, "t," * 201, "t^" * 100 + "t", "1e999999999t"],
+    "text",
+    ["9^9^9^9", "t^1000000000", "(" * 100_000, "t," * 201, "t^" * 100 + "t", "1e999999999t"],
     ids=lambda text: text[:12],
 )  # fmt: skip
 def test_past_the_limits(text):

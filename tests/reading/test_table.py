@@ -124,6 +124,8 @@ def test_missing_values_are_nan_and_their_lines_are_named():
         ("t,b\n1,2 m\n2,3 m\n3,40 cm", [2, 3, NAN], "“40 cm”"),
         ("t,b\n1,2.5\n2,1,234.5\n3,4.5", [2.5, NAN, 4.5], "line 3: more than 2 cells"),
         ("t b c\n1 2 3\n4 6\n7 8 9", [2, NAN, 8], "line 3: fewer than 3 cells"),
+        ("t;b\n1;1.250\n2;2.500", [1.25, 2.5], "1.250 was read as a decimal point"),
+        ("t,b,c\n1,2,3 ± 0.1\n2,3,4 ± 0.1\n3,,5 ± 0.1", [2, 3, NAN], "line 4"),
         ("t,b\n1,\n2,\n3,4\n4,5", [NAN, NAN, 4, 5], "no value on lines 2–3"),
         ("t,b\n1,2\nERR,ERR\n3,4\n5,6", [2, 4, 6], "line 3: no numbers"),
     ],

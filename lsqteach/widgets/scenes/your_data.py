@@ -194,7 +194,7 @@ class DataLab(Panel):
         for panel in old:
             panel.close()
 
-    def save(self, parent: str | os.PathLike[str] = ".") -> Path:
+    def save_results(self, parent: str | os.PathLike[str] = ".") -> Path:
         """Write the results and the figure into a new folder: fit-1, fit-2, and so on."""
         files = {
             "figure.png": figure_bytes(self.fitted, "png"),
@@ -209,28 +209,30 @@ class DataLab(Panel):
                 (folder / name).write_bytes(content)
         except OSError as error:
             raise InputError(
-                f"Saving failed: {error.strerror}. Call .save(folder) with a folder of yours."
+                f"Saving failed: {error.strerror}. Call .save_results(folder) with another folder."
             ) from None
         return folder
 
     def _save_here(self) -> None:
         self.says.say(
             f"Saved the figure, a report, the coefficients and the points in the new folder "
-            f"{self.save()}, beside this notebook."
+            f"{self.save_results()}, beside this notebook."
         )
 
     def still(self) -> Frame:
         return self.view.frame
 
-    def offline_deck(self) -> Deck:
-        def frame(name: str) -> Frame:
-            example = examples()[name]
-            return fit_frame(
-                fit_table(example.table, None, None, example.sigma, basis=example.basis), name
-            )
+    def offline_deck(self) -> Deck | None:
+        """This fit, and then the others that the lesson asks for."""
+        if self._read not in examples():
+            return None
 
-        names = sorted(examples(), key=lambda name: name != self._read)
-        return Deck([((i, 0), partial(frame, name)) for i, name in enumerate(names)])
+        def other(basis: str) -> Frame:
+            origin = self._read if self.fitted.sigma is None else f"{self._read}, without σ"
+            return fit_frame(fit_table(self.table, basis=basis), origin)
+
+        makers = [self.still, *(partial(other, x) for x in examples()[self._read].other_bases)]
+        return Deck([((i, 0), maker) for i, maker in enumerate(makers)])
 
     def try_controls(self) -> None:
         """On a twin, so that the student's table and choices stay as they are."""
@@ -243,7 +245,7 @@ class DataLab(Panel):
         twin.source.index = 0
         twin.open_stepper()
         with TemporaryDirectory() as folder:
-            twin.save(folder)
+            twin.save_results(folder)
         twin.close()
 
 
