@@ -138,7 +138,7 @@ def _mend(element: Element) -> None:
     if element.tag == "mover" and element[1].text in _ACCENTS:
         element[1].text = _ACCENTS[element[1].text or ""]
         element.set("accent", "true")
-    if element.tag == "mo" and (text in _BARS or text == "/") and not element.get("rspace"):
+    if element.tag == "mo" and text in (*_BARS, "/", ".") and not element.get("rspace"):
         element.attrib.update(lspace="0", rspace="0")
     if text.isalpha() and (
         element.tag == "mo" or (element.tag == "mi" and _FUNCTION.fullmatch(text))

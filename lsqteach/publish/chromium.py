@@ -51,7 +51,7 @@ def require_chromium() -> str:
 
 
 def print_pdf(program: str, page: str, beside: Path) -> bytes:
-    """The browser works in a folder under `beside`, since a Snap package cannot see /tmp."""
+    """The browser works under `beside`, since a Snap package sees no temporary folder."""
     with TemporaryDirectory(prefix="printing-", dir=beside, ignore_cleanup_errors=True) as name:
         source, pdf, profile = (Path(name, n).resolve() for n in ("a.html", "a.pdf", "profile"))
         source.write_text(page, encoding="utf-8")

@@ -20,7 +20,9 @@ from lsqteach.widgets.panel import OFFLINE_TYPE
 LEFT_OUT = {"how-to-run", "self-check"}
 _PICTURES = ("image/svg+xml", "image/png", "image/jpeg", "image/gif")
 _HEADING = re.compile(r"<h([1-6])>(.*?)</h\1>", re.DOTALL)
-_BYLINE = re.compile(r"<p>(About \d+ minutes)(?: · <a\b[^>]*>.*?</a>)*</p>")
+_TITLE = re.compile(r"<h1\b[^>]*>(.+?)</h1>", re.DOTALL)
+_QUESTION = re.compile(r"\A\s*<p><strong>((?:(?!</strong>).)*)</strong></p>", re.DOTALL)
+_BYLINE = re.compile(r"<p>(About \d+ minutes)(?: · .*?)?</p>")
 _LIVE_ONLY = (
     '<p class="aside">This output needs Python. Run the notebook in JupyterLab to use it.</p>'
 )
@@ -50,10 +52,6 @@ class Cell:
     outputs: tuple[str | Widget, ...] = ()
     code_folded: bool = False
     on_slides: bool = True
-
-    @property
-    def has_widget(self) -> bool:
-        return any(isinstance(output, Widget) for output in self.outputs)
 
 
 @dataclass(frozen=True)
@@ -86,7 +84,11 @@ def lesson_of(
             say = partial(_warn_about, f"{path.name}, {cell_name(notebook, index)}", warn)
             around = Surroundings(path.parent, pages, cell.get("attachments", {}), say)
             cells.append(_cell(cell, Typesetter(say, macros), around))
-    heading, duration, question = _take_title(cells) or (escape(path.stem), "", "")
+    heading = _take_first(_TITLE, cells) or escape(path.stem)
+    duration = _take_first(_BYLINE, cells)
+    opening = cells[:1]
+    question = _take_first(_QUESTION, opening)
+    cells[:1] = opening
     sections = _anchor_headings(cells)
     shown = tuple(cell for cell in cells if cell.prose.strip() or cell.code or cell.outputs)
     return Lesson(path.name, pages[path.name], heading, duration, question, sections, shown)
@@ -127,12 +129,11 @@ def _cell(cell: NotebookNode, typesetter: Typesetter, around: Surroundings) -> C
     if cell.cell_type != "code":
         return Cell()
     outputs = tuple(filter(None, (_output(output, typesetter, around) for output in cell.outputs)))
-    made = Cell("", cell.source.strip("\n").rstrip(), outputs, on_slides=on_slides)
-    # The code that only calls up a widget, or a function's source, is not what one came to read.
-    folded = made.has_widget or re.fullmatch(r"lt\.source\(.*\)", made.code)
-    return replace(
-        made, code_folded=bool(folded or cell.metadata.get("jupyter", {}).get("source_hidden"))
-    )
+    # The code that only calls up a function's source, or a widget, is not what one came to read.
+    code = re.sub(r"^lt\.source\([\w., ]*\)$", "", cell.source.strip("\n").rstrip())
+    hidden = cell.metadata.get("jupyter", {}).get("source_hidden", False)
+    folded = hidden or any(isinstance(output, Widget) for output in outputs)
+    return Cell("", code, outputs, bool(code and folded), on_slides)
 
 
 def _output(output: NotebookNode, typesetter: Typesetter, around: Surroundings) -> str | Widget:
@@ -169,19 +170,13 @@ def _picture(output: NotebookNode, kind: str) -> str:
     return f'<img src="{escape(data_address(kind, output.data[kind]))}" alt="{alt}"{width}>'
 
 
-def _take_title(cells: list[Cell]) -> tuple[str, str, str] | None:
-    """Lift out the first heading and the line under it, which each form sets in its own way."""
+def _take_first(pattern: re.Pattern[str], cells: list[Cell]) -> str:
+    """Lift something out of the words, for the notes and the slides to set in their own ways."""
     for i, cell in enumerate(cells):
-        if title := re.search(r"(?s)<h1>(.+?)</h1>", cell.prose):
-            rest = cell.prose.replace(title[0], "", 1)
-            byline = _BYLINE.search(rest)
-            rest = _BYLINE.sub("", rest, count=1)
-            question = re.match(r"\s*<p><strong>((?:(?!</strong>).)*)</strong></p>", rest)
-            if question:
-                rest = f'<p class="question">{question[1]}</p>{rest[question.end() :]}'
-            cells[i] = replace(cell, prose=rest)
-            return title[1], byline[1] if byline else "", question[1] if question else ""
-    return None
+        if found := pattern.search(cell.prose):
+            cells[i] = replace(cell, prose=pattern.sub("", cell.prose, count=1))
+            return found[1]
+    return ""
 
 
 def _anchor_headings(cells: list[Cell]) -> tuple[Heading, ...]:

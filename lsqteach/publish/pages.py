@@ -32,7 +32,7 @@ def printed_page(lessons: Sequence[Lesson]) -> str:
 
 
 def printed_frames(widget: Widget) -> list[tuple[int, str]]:
-    """The frames that go on paper, with their numbers: all, or some evenly spread from end to end."""
+    """The frames that go on paper, with their numbers: all, or some evenly spread."""
     frames = widget.frames
     count = min(len(frames), MOST_STEPS if widget.steps else MOST_SETTINGS)
     chosen = (round(i * (len(frames) - 1) / max(count - 1, 1)) for i in range(count))

@@ -107,8 +107,12 @@ class Typesetter:
         return "".join(first) + (f'<span class="unbroken">{last}{stop}</span>' if stop else last)
 
     def _displayed(self, latex: str, centred: bool, stop: str) -> str:
-        parts = "".join(mathml(self._defined(piece), block=True) for piece in pieces(latex))
-        return f'<span class="displayed{" centred" * centred}">{parts}{stop}</span>'
+        """A span for each equation, so that a line breaks between them before it does in one."""
+        parts = "".join(
+            mathml(self._defined(piece), block=True) + "</span><span>" * piece.endswith("quad")
+            for piece in pieces(latex)
+        )
+        return f'<span class="displayed{" centred" * centred}"><span>{parts}{stop}</span></span>'
 
     def _defined(self, latex: str) -> str:
         return "".join(self.macros.values()) + latex

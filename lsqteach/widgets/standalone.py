@@ -46,7 +46,7 @@ def save_html(
     title: str | None = None,
     overwrite: bool = False,
 ) -> None:
-    """Write one file that needs no Python and no network. Its title is the file's name by default."""
+    """Write one file that needs no Python and no network. The default title is its name."""
     if not isinstance(path, str | os.PathLike) or Path(path).suffix.lower() not in (
         ".html",
         ".htm",

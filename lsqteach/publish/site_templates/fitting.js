@@ -1,18 +1,35 @@
 // How much goes on a slide is measured here, since it depends on the fonts of this computer.
 const ROOMY = 0.85; // words shrink this far before they are spread over two slides
-const ROOMY_CODE = 0.75;
+const ROOMY_CODE = 0.8;
+const NARROWEST_CODE = 0.72;
+const LARGEST_WORDS = 1.15;
 const LARGEST_FRAME = 1.5;
 
 const contentOf = (slide) => slide.firstElementChild;
+const modelOf = (slide) => slide.querySelector(".lsq-offline")?.model;
+// As a share of the slide, which is the same however the stage is scaled.
+const spareHeight = (slide) => 1 - contentOf(slide).getBoundingClientRect().height / slide.getBoundingClientRect().height;
 
-function fits(slide, zoom) {
+// A little above the middle, where the eye expects it.
+function centre(slide, spare) {
+  contentOf(slide).style.top = `${40 * spare}%`;
+}
+
+function setZoom(slide, zoom) {
   const content = contentOf(slide);
   content.style.zoom = zoom;
-  const boxes = [content, ...content.querySelectorAll(".displayed, pre, table, .output, .lsq-formulas, .lsq-table")];
-  return (
-    content.getBoundingClientRect().height <= slide.getBoundingClientRect().height &&
-    boxes.every((box) => box.scrollWidth <= box.clientWidth + 1)
-  );
+  // A listing gives way by itself, so that one long line does not shrink the words around it.
+  for (const pre of content.querySelectorAll("pre")) {
+    pre.style.cssText = "white-space: pre";
+    const share = pre.clientWidth / pre.scrollWidth;
+    pre.style.cssText = share < 1 ? `zoom: ${Math.max(share - 0.03, NARROWEST_CODE / zoom)}` : "";
+  }
+}
+
+function fits(slide, zoom) {
+  setZoom(slide, zoom);
+  const boxes = [...slide.querySelectorAll(".content, .displayed, pre, table, .output, .lsq-formulas, .lsq-table")];
+  return spareHeight(slide) >= 0 && boxes.every((box) => box.scrollWidth <= box.clientWidth + 1);
 }
 
 // The largest zoom, from this one down, at which the slide holds everything.
@@ -22,8 +39,8 @@ function shrink(slide, zoom) {
 }
 
 function isTooTall(slide, zoom) {
-  contentOf(slide).style.zoom = zoom;
-  return contentOf(slide).getBoundingClientRect().height > slide.getBoundingClientRect().height;
+  setZoom(slide, zoom);
+  return spareHeight(slide) < 0;
 }
 
 // Cut a listing in two near its middle, by choice at an empty line. Each line closes its own spans.
@@ -78,30 +95,34 @@ function join(slide) {
   if (before.matches(".opening, .widget") || before.querySelector("details")) return;
   const moved = [...contentOf(slide).children];
   contentOf(before).append(...moved);
-  if (fits(before, ROOMY)) slide.remove();
-  else contentOf(slide).append(...moved);
+  if (fits(before, ROOMY)) return slide.remove();
+  contentOf(slide).append(...moved);
+  const lead = contentOf(before).querySelector(":scope > :not(h2, h3) + p:last-child");
+  if (lead?.textContent.endsWith(":")) contentOf(slide).prepend(lead);
 }
 
 function layOut(main) {
   const folds = [...main.querySelectorAll("details:not([open])")];
   for (const fold of folds) fold.open = true; // so that opening one moves nothing
-  main.querySelector(".prose > .question")?.remove(); // the opening slide has it
   for (const slide of main.querySelectorAll(".slide:not(.opening, .widget)")) {
     if (!contentOf(slide).children.length) slide.remove();
     else if (slide.matches(".run")) join(slide);
     if (slide.isConnected) spread(slide);
   }
-  for (const slide of main.querySelectorAll(".slide:not(.widget)")) shrink(slide, 1);
+  for (const slide of main.querySelectorAll(".slide:not(.widget)")) {
+    shrink(slide, slide.matches(".opening") ? 1 : LARGEST_WORDS);
+    centre(slide, spareHeight(slide));
+  }
   for (const fold of folds) fold.open = false;
 }
 
 // One size for all the frames of a player: the largest at which each of them fits.
 function fitFrames(slide) {
-  const [screen, deck] = [slide.querySelector(".lsq-screen"), slide.querySelector(".lsq-offline")?.model.get("deck")];
+  const screen = slide.querySelector(".lsq-screen");
   let zoom = shrink(slide, LARGEST_FRAME);
-  if (!deck) return;
+  if (!screen) return centre(slide, spareHeight(slide));
   const shown = screen.innerHTML;
-  for (const frame of Object.values(deck.frames)) {
+  for (const frame of Object.values(modelOf(slide).get("deck").frames)) {
     screen.innerHTML = frame;
     zoom = shrink(slide, zoom);
   }

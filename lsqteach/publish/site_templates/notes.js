@@ -1,4 +1,4 @@
-const SMALLEST_FORMULA = 0.72; // of its size; one that is still too wide scrolls
+const SMALLEST = 0.75; // of its size; a formula or a table that is still too wide scrolls
 const main = document.querySelector("main");
 const sectionLinks = [...document.querySelectorAll(".sections a")];
 const headings = sectionLinks.map((link) => document.getElementById(decodeURIComponent(link.hash.slice(1))));
@@ -14,10 +14,10 @@ function showProgress() {
 
 // What is too wide for the screen scrolls by itself, and so must be within the keyboard's reach.
 function fitWidths() {
-  for (const formula of main.querySelectorAll(".displayed")) {
-    formula.style.fontSize = "";
-    const share = formula.clientWidth / formula.scrollWidth;
-    if (share < 1) formula.style.fontSize = `${Math.max(share - 0.02, SMALLEST_FORMULA)}em`;
+  for (const box of main.querySelectorAll(".displayed, pre.text, .prose table")) {
+    box.style.zoom = "";
+    const share = box.clientWidth / box.scrollWidth;
+    if (share < 1) box.style.zoom = Math.max(share - 0.02, SMALLEST);
   }
   for (const box of main.querySelectorAll(".displayed, .prose, .output, pre, .prose table, details")) {
     if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;

@@ -3,7 +3,6 @@ const byId = (id) => document.getElementById(id);
 const main = document.querySelector("main");
 let slides, current;
 
-const modelOf = (slide) => slide.querySelector(".lsq-offline")?.model;
 const lastFrame = (model) => model.get("deck").count - 1;
 
 // Coming backwards, a slide is found as it was left: folds open, and its player at the end.

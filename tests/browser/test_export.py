@@ -1,0 +1,235 @@
+"""The exported pages, opened from files with the network off."""
+
+import re
+import shutil
+import subprocess
+from contextlib import redirect_stderr
+from io import StringIO
+from urllib.parse import urlsplit
+from urllib.request import url2pathname
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+import lsqteach as lt
+from lsqteach.cli import main
+from lsqteach.publish.course import lessons
+from tests.publish.notebooks import code, markdown, write_notebook
+
+PAGES = [f"{lesson.stem}.html" for lesson in lessons()]
+PHONE, PROJECTOR = {"width": 390, "height": 844}, {"width": 1280, "height": 720}
+FRAMES = len(lt.stepper("3; 4").offline_deck())
+LONG = [f"Paragraph {i} of a cell that is far too long for one slide." for i in range(30)]
+LISTING = [f"x{i} = {i}" for i in range(50)]
+OWN = [
+    markdown(
+        "# Week 3\n\n**Predict.** What?\n\n<details><summary>Answer</summary>\n\nFive.</details>"
+    ),
+    code('import lsqteach as lt\n\nlt.stepper("3; 4")'),
+    markdown('## After\n\n![Far](https://example.invalid/a.png) <script src="b.js"></script>'),
+    markdown("\n\n".join(LONG)),
+    code("\n".join(LISTING)),
+]
+
+# Whatever is cut off, sticks out of the slide or is too small for a hall, in any frame.
+SLIDE_FAULTS = """() => {
+  const slide = document.querySelector(".slide.shown"), faults = new Set();
+  const model = slide.querySelector(".lsq-offline")?.model, room = slide.getBoundingClientRect();
+  for (const fold of slide.querySelectorAll("details")) fold.open = true;
+  for (let frame = 0; frame < (model?.get("deck").count ?? 1); frame++) {
+    model?.set("index", frame);
+    for (const box of slide.querySelectorAll("div, p, pre, li, table, img, math, .displayed")) {
+      const {bottom, right} = box.getBoundingClientRect();
+      const {overflowX, fontSize} = getComputedStyle(box);
+      const cut = overflowX !== "visible" && box.scrollWidth > box.clientWidth + 1;
+      if (cut || bottom > room.bottom + 1 || right > room.right + 1) faults.add("clipped");
+      if (box.matches("p, pre, li") && parseFloat(fontSize) * box.currentCSSZoom < 17)
+        faults.add("small");
+    }
+  }
+  return [...faults].map((fault) => `${location.hash} ${fault}`);
+}"""
+WIDEST_PAGE = """() => {
+  const widths = [document.documentElement.scrollWidth];
+  for (const {model} of document.querySelectorAll(".lsq-offline"))
+    for (let frame = 0; frame < model.get("deck").count; frame++) {
+      model.set("index", frame);
+      widths.push(document.documentElement.scrollWidth);
+    }
+  return Math.max(...widths);
+}"""
+
+
+@pytest.fixture(scope="session")
+def course(chromium, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("course")
+    with redirect_stderr(StringIO()) as complaints:
+        status = main(["export", str(folder), "--slides", "--pdf"])
+    assert (status, complaints.getvalue()) == (0, "")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def own(chromium, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("own")
+    notebook = write_notebook(folder / "week #3.ipynb", *OWN)
+    assert main(["export", str(folder), str(notebook), "--slides", "--pdf"]) == 0
+    return folder
+
+
+@pytest.fixture
+def visit(browser):
+    """Opens a file. Any error, and any request but for a page, fails the test at its end."""
+    faults, contexts = [], []
+
+    def note_request(request):
+        if not (request.url.startswith("file:") and request.is_navigation_request()):
+            faults.append(request.url)
+
+    def open_page(path, viewport=PROJECTOR, **options):
+        contexts.append(browser.new_context(viewport=viewport, offline=True, **options))
+        page = contexts[-1].new_page()
+        page.on("request", note_request)
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("console", lambda said: said.type == "error" and faults.append(said.text))
+        page.goto(path.as_uri())
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert faults == []
+
+
+def serious(page):
+    found = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
+    return [
+        (violation["id"], node["html"][:150])
+        for violation in found
+        if violation["impact"] in ("serious", "critical")
+        for node in violation["nodes"]
+    ]
+
+
+def slide_faults(page):
+    """Goes through the whole deck. Also gives the words of each slide."""
+    expect(page.locator(".slide.shown")).to_have_count(1)
+    faults, words = [], []
+    for _ in range(page.locator(".slide").count()):
+        faults += page.evaluate(SLIDE_FAULTS)
+        words.append(page.evaluate("document.querySelector('.slide.shown').innerText"))
+        page.keyboard.press("n")
+    return faults, words
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_lesson_on_a_phone(course, visit, name):
+    page = visit(course / name, PHONE, color_scheme="dark" if PAGES.index(name) % 2 else "light")
+    assert page.locator(".lsq-player").count() == page.locator(".lsq-offline").count()
+    assert page.locator(".prose details").count() > 0 == page.locator("details[open]").count()
+    page.evaluate("document.querySelectorAll('details').forEach((fold) => fold.open = true)")
+    words = "\n".join(page.locator(".prose, .output:not(:has(pre))").all_inner_texts())
+    assert not re.findall(r"\$|\\[a-z]{2,}|To run this lesson", words)
+    assert page.evaluate(WIDEST_PAGE) == PHONE["width"]
+    for address in page.evaluate("[...document.links].map((link) => link.href)"):
+        if address.startswith("file:"):
+            assert (course / url2pathname(urlsplit(address).path)).is_file(), address
+    assert page.locator("a:not([href])").all_inner_texts() == []
+    assert serious(page) == []
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_every_slide_fits_a_projector(course, visit, name):
+    page = visit(course / "slides" / name)
+    faults, words = slide_faults(page)
+    assert faults == [] and all(text.strip() for text in words)
+
+
+def test_the_index_leads_to_every_lesson_and_shows_what_has_been_read(course, visit):
+    page = visit(course / "index.html", PHONE)
+    expect(page.locator(".lessons h2 a")).to_have_count(len(PAGES))
+    assert page.evaluate(WIDEST_PAGE) == PHONE["width"] and serious(page) == []
+    expect(page.locator(".read:visible")).to_have_count(0)
+    page.get_by_role("link", name="6. The sweep", exact=True).click()
+    page.locator("[rel=next]").scroll_into_view_if_needed()
+    expect(page.locator("#progress")).to_have_css("scale", re.compile(r"^(1|0\.9)"))
+    page.get_by_role("link", name="All lessons").click()
+    expect(page.locator("li:has(.read:visible) h2")).to_have_text(["6. The sweep"])
+
+
+def test_players_step_folds_fold_and_the_theme_changes(own, visit):
+    page = visit(own / "index.html")
+    page.get_by_role("link", name="Week 3", exact=True).click()
+    expect(page.get_by_text("Five.")).to_be_hidden()
+    page.get_by_text("Answer").click()
+    expect(page.get_by_text("Five.")).to_be_visible()
+    player = page.locator(".lsq-player")
+    player.get_by_role("button", name="Next").click()
+    page.keyboard.press("ArrowRight")
+    expect(player).to_have_attribute("data-frame", "2")
+    expect(player).to_contain_text("Find α")
+    page.locator("#theme").click()
+    page.reload()
+    expect(page.locator("body")).to_have_css("background-color", "rgb(17, 17, 17)")
+    assert serious(page) == []
+
+
+@pytest.mark.parametrize(("on", "back"), [("PageDown", "PageUp"), ("ArrowRight", "ArrowLeft")])
+def test_a_clicker_goes_through_folds_and_frames_and_then_on(own, visit, on, back):
+    page = visit(own / "slides" / "week #3.html")
+    shown, player = page.locator(".slide.shown"), page.locator(".lsq-player")
+    expect(shown).to_contain_text("Week 3")
+    page.keyboard.press(on)
+    expect(shown.get_by_text("Five.")).to_be_hidden()
+    page.keyboard.press(on)
+    expect(shown.get_by_text("Five.")).to_be_visible()
+    for frame in range(FRAMES):
+        page.keyboard.press(on)
+        expect(player).to_be_visible()
+        expect(player).to_have_attribute("data-frame", str(frame))
+        player.focus()  # as after a click on it: one press is still one step
+    assert serious(page) == []
+    page.keyboard.press(on)
+    expect(shown).to_contain_text("After")
+    for frame in reversed(range(FRAMES)):
+        page.keyboard.press(back)
+        expect(player).to_be_visible()
+        expect(player).to_have_attribute("data-frame", str(frame))
+    page.keyboard.press(back)
+    page.reload()
+    expect(shown).to_contain_text("Predict.")
+
+
+def test_long_cells_are_spread_over_slides_and_lose_nothing(own, visit):
+    faults, words = slide_faults(visit(own / "slides" / "week #3.html"))
+    lines = "\n".join(words).splitlines()
+    assert faults == [] and [line for line in lines if line in LONG + LISTING] == LONG + LISTING
+
+
+def test_a_saved_stepper_steps(tmp_path, visit):
+    lt.stepper("3 1; 4 2; 0 2", "1 2 3").save(tmp_path / "qr.html")
+    page = visit(tmp_path / "qr.html", PHONE)
+    expect(page.locator(".lsq-player")).to_be_focused()
+    page.keyboard.press("End")
+    expect(page.locator(".lsq-title")).to_contain_text("The solution")
+    assert page.evaluate(WIDEST_PAGE) == PHONE["width"] and serious(page) == []
+
+
+def pdf_text(path):
+    if not shutil.which("pdftotext"):
+        pytest.skip("reading a PDF needs pdftotext (on Debian: apt install poppler-utils)")
+    command = ["pdftotext", "-layout", "-enc", "UTF-8", str(path), "-"]
+    return subprocess.run(command, capture_output=True, check=True).stdout.decode("utf-8")
+
+
+def test_the_pdf_has_open_folds_and_frames_side_by_side(own):
+    text = pdf_text(own / "notes.pdf")
+    assert "Five." in text and re.search(r"Find α .* Form v and u", text)
+    assert re.findall(rf"(\d+) ?/ ?{FRAMES}\b", text) == [str(i + 1) for i in range(FRAMES)]
+
+
+def test_the_pdf_of_the_course_has_every_lesson(course):
+    tops = [page.strip().partition("\n")[0] for page in pdf_text(course / "notes.pdf").split("\f")]
+    numbers = [int(found[1]) for top in tops if (found := re.match(r"(\d+)\. ", top))]
+    assert set(numbers) >= set(range(1, len(PAGES)))

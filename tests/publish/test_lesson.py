@@ -1,0 +1,95 @@
+"""From a notebook's cells and outputs to what the pages show."""
+
+from pathlib import Path
+
+import pytest
+from nbformat.v4 import new_notebook, new_output
+
+from lsqteach.publish.lesson import Widget, code_for_slides, lesson_of
+from lsqteach.publish.pages import notes_page, printed_frames
+from lsqteach.publish.stills import WIDGET_VIEW
+from tests.publish.notebooks import code, markdown
+
+
+def lesson(*cells, warn=pytest.fail):
+    return lesson_of(new_notebook(cells=list(cells)), Path("a.ipynb"), {"a.ipynb": "a.html"}, warn)
+
+
+def deck(count):
+    return {"id": 0, "count": count, "frames": {str(i): f"frame {i + 1}" for i in range(count)}}
+
+
+def test_the_opening_is_lifted_out_and_the_sections_are_listed():
+    made = lesson(
+        markdown("Run all cells.", metadata={"tags": ["how-to-run"]}),
+        markdown("# Q & A\n\nAbout 5 minutes · [next](b.ipynb)\n\n**Why?**\n\nBecause."),
+        markdown("## Break it"),
+        markdown("## Break it"),
+        code("assert True", metadata={"tags": ["self-check"]}),
+    )
+    assert (made.title, made.duration, made.question) == ("Q & A", "About 5 minutes", "Why?")
+    assert made.cells[0].prose.strip() == "<p>Because.</p>" and len(made.cells) == 3
+    assert [section.anchor for section in made.sections] == ["Break-it", "Break-it-"]
+    assert "<title>Q &amp; A" in notes_page([made], 0, slides=False)
+
+
+def test_an_empty_notebook_takes_its_title_from_its_name():
+    assert "<h1>a</h1>" in notes_page([lesson()], 0, slides=False)
+
+
+@pytest.mark.parametrize(
+    ("data", "expected"),
+    [
+        ({"text/plain": "<b>$x$"}, "&lt;b&gt;$x$"),
+        ({"text/plain": "x", "text/markdown": "**bold**"}, "<strong>bold</strong>"),
+        ({"text/plain": "x", "text/html": "<td>$a &lt; b$</td>"}, "<mo>&lt;</mo>"),
+        ({"text/plain": "x", "text/latex": r"$\displaystyle a < \alpha$"}, "<mi>α</mi>"),
+        ({"text/plain": "x", "image/png": "QUJD"}, 'src="data:image/png;base64,QUJD"'),
+        ({"text/plain": "x", "image/svg+xml": "<svg/>"}, "data:image/svg+xml;base64,PHN2Zy8+"),
+    ],
+)
+def test_the_richest_form_of_an_output_is_shown(data, expected):
+    (cell,) = lesson(code("x", outputs=[new_output("display_data", data)])).cells
+    assert expected in cell.outputs[0]
+
+
+def test_a_stream_shows_as_a_terminal_would_leave_it():
+    output = new_output("stream", text="\x1b[31mred\x1b[0m\r\n10%\r100%\n")
+    (cell,) = lesson(code("x", outputs=[output])).cells
+    assert "<samp>red\r\n100%</samp>" in cell.outputs[0]
+
+
+def test_a_foreign_widget_is_reported_with_its_cell():
+    warnings, output = [], new_output("display_data", {WIDGET_VIEW: {}, "text/plain": "Slider()"})
+    made = lesson(markdown("Words"), code("slider", outputs=[output]), warn=warnings.append)
+    assert "needs Python" in made.cells[1].outputs[0]
+    assert warnings[0].startswith('a.ipynb, cell 2 ("slider")')
+
+
+@pytest.mark.parametrize(
+    ("source", "expected"),
+    [
+        ("import numpy\n\nx = 1\nassert (\n    x\n)\nx", "x = 1\nx"),
+        ("# set up\nimport numpy", ""),
+        ("import numpy; x = 1", "import numpy; x = 1"),
+        ("for x in y:\n    assert x", "for x in y:\n    assert x"),
+        ("%timeit f()", "%timeit f()"),
+    ],
+)
+def test_slides_leave_out_imports_and_assertions(source, expected):
+    assert code_for_slides(source) == expected
+
+
+def test_paper_gets_every_step_of_a_sweep_and_a_few_settings_of_a_slider():
+    def numbers(widget):
+        assert all(frame == f"frame {number}" for number, frame in printed_frames(widget))
+        return [number for number, _ in printed_frames(widget)]
+
+    assert numbers(Widget("", deck(24), steps=True)) == list(range(1, 25))
+    assert numbers(Widget("", deck(31))) == [1, 11, 21, 31]
+    assert numbers(Widget("", deck(1))) == [1]
+
+
+def test_a_slider_starts_where_the_lesson_left_it_and_a_sweep_at_its_beginning():
+    assert Widget("frame 3", deck(5)).start == 2
+    assert Widget("frame 3", deck(5), steps=True).start == Widget("other", deck(5)).start == 0
