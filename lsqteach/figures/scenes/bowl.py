@@ -57,7 +57,7 @@ class Bowl:
 
     def remark_off_map(self, x: Vector) -> str:
         is_off = (np.abs(x - self.best.x) > 1.001 * self.halves).any()
-        return " This x lies off the map, so its ring waits at the edge." if is_off else ""
+        return " This x lies off the map, so its handle waits at the edge." if is_off else ""
 
 
 def bowl_of(

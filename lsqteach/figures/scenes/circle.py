@@ -26,11 +26,11 @@ def turning(degrees: float, mirrored: bool) -> Matrix:
 
 def circle_frame(angle: float, mirrored: bool, M: Matrix, x: Vector) -> Frame:
     Q, x, found = turning(angle, mirrored), np.asarray(x, dtype=float), stretch(M)
-    before = _image(np.eye(2), x, "", 1.6, "guess")
+    before = _image(np.eye(2), x, "", 1.8, "guess")
     before.handle("x", x, "guess", "x")
-    reach = max(1.6, 1.1 * found.most)
+    reach = max(1.8, 1.2 * found.most)
     pictures: list[Drawing] = [
-        axes.drawing for axes in (before, _image(Q, x, "Q", 1.6), _image(M, x, "M", reach))
+        axes.drawing for axes in (before, _image(Q, x, "Q", 1.8), _image(M, x, "M", reach))
     ]
     return Frame(
         f"x has the length {number_text(np.linalg.norm(x), DIGITS)}. Q "

@@ -136,6 +136,8 @@ def test_the_bowl_says_which_way_is_down():
     assert "a larger slope or a larger intercept" in widget.frame.why
     widget.set(t="4 4 4 4 4")
     assert "trough" in widget.frame.why
+    widget.set(t="2000 2002 2004 2006 2008")
+    assert "thin valley" in widget.frame.why
 
 
 def test_the_sums_fill_the_system():
