@@ -11,7 +11,7 @@ from lsqteach.maths.fitting import Fit, notes_on
 
 PRINTED = 10  # significant digits of a coefficient
 HEADINGS = ("basis function", "coefficient", "standard error", "digits supported")
-WORTH_SAYING = 4  # digits that cancel
+WORTH_SAYING = 2  # digits that cancel
 
 
 def fit_text(fit: Fit) -> str:

@@ -29,6 +29,8 @@ def first_dependent(R1: Matrix, m: int, arithmetic: Arithmetic = FLOAT64) -> int
     R /= FLOAT64.scale(R)
     R /= np.maximum(np.sqrt(np.einsum("ij,ij->j", R, R)), 0.5)  # now ‖a_j‖ = 1, or a_j = 0
     tolerance = rank_tolerance(m, arithmetic)
+    if abs(R.diagonal().prod()) > 2 * sqrt(n) * tolerance:
+        return None  # the usual case, and quick: with columns of length 1, ‖R⁻¹‖ < 2/|det R|
     end = count_leading(np.abs(R.diagonal()) > tolerance)  # the next is too small, whatever c is
     # Column k of R⁻¹ is (−c, 1)/r_kk, so one inverse tests all the columns before that one.
     inverse = triangular_inverse(R[:end, :end])
