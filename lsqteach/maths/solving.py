@@ -51,7 +51,11 @@ def require_independent(A: Matrix, arithmetic: Arithmetic) -> None:
     """Refuse A unless its columns are independent, as Householder's R judges."""
     m, n = A.shape
     require_tall(m, n)
-    require_full_rank(triangularise(A, n, arithmetic)[0][:n], m, arithmetic)
+    if arithmetic.is_exact:  # then any R will do, and Gram-Schmidt's has far fewer roots in it
+        R1 = gram_schmidt_qr(A, arithmetic, modified=True)[1]
+    else:
+        R1 = triangularise(A, n, arithmetic)[0][:n]
+    require_full_rank(R1, m, arithmetic)
 
 
 def solve(

@@ -56,6 +56,15 @@ def test_exact_arithmetic_is_exact(method):
     assert solution.residual_norm * solution.residual_norm == 35
 
 
+@pytest.mark.parametrize("method", ["normal", "cgs", "mgs"])
+def test_exact_problems_too_large_for_a_sweep(method):
+    random = np.random.default_rng(8)
+    A, b = random.integers(-9, 10, (10, 7)), random.integers(-9, 10, 10)
+    assert list(lt.solve(A, b, method, "exact").x) == exact_solution(A, b)
+    Q1, R1 = lt.qr(A, method, "exact")
+    assert (Q1 @ R1 == A).all()
+
+
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize(
     ("columns", "right"),
