@@ -6,7 +6,11 @@ from lsqteach.maths.arithmetic import FLOAT64, Arithmetic
 from lsqteach.maths.record import Matrix, Number, Vector
 
 
-def mirror_matrix(v: Vector, factor: Number = 2, arithmetic: Arithmetic = FLOAT64) -> Matrix:
+def mirror_matrix(
+    v: Vector,
+    factor: Number = 2,
+    arithmetic: Arithmetic = FLOAT64,
+) -> Matrix:
     """Return I − factor·uuᵀ, where uuᵀ = vvᵀ/vᵀv. With 2 it is the reflection H."""
     I = arithmetic.eye(len(v))
     if not v.any():

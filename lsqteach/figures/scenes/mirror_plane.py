@@ -61,7 +61,8 @@ def draw_mirror(picture: Plot, v: Vector, name: str = "mirror", dashed: bool = F
         along = along_mirror(v) / hypot(*v)
         along *= picture.y.high * (1 if (along[1], along[0]) < (0, 0) else -1)
         picture.line([-4 * along, 4 * along], "mirror", width=2 if dashed else 4, dashed=dashed)
-        picture.text(0.8 * along, name, "mirror", (0, 18), size=15)
+        under = (-26 if along[0] > 0 else 26) * abs(along[1]) / picture.y.high, 14
+        picture.text(0.8 * along, name, "mirror", under, size=15)
 
 
 def draw_circle(picture: Plot, radius: float) -> None:
