@@ -16,7 +16,8 @@ from lsqteach.reading.layout import Layout, Row
 from lsqteach.reading.notation import quoted
 from lsqteach.reading.separators import SPACES, is_comment, split_cells
 
-_PIECE = 40_000  # cells; one odd cell sends only its own piece down the slow road
+_PIECE = 40_000  # cells that are read at a time
+_FEW = 200  # lines
 _TOTAL = re.compile(r"(?:grand |sub-?)?totals?|sum|summe|gesamt|mean|average|avg", re.IGNORECASE)
 _STATISTIC = re.compile(
     rf"(?:{_TOTAL.pattern}|median|min|max|count|std|stdev|sd|var)(?:\b.*|imum|iance)", re.IGNORECASE
@@ -48,14 +49,22 @@ def read_body(lines: list[str], layout: Layout, mark: str) -> Body:
     body = Body(layout, mark, [max(counts, key=counts.__getitem__, default="") for counts in units])
     step = _PIECE // width
     for start in range(layout.start, len(lines), step):
-        piece = lines[start : start + step]
-        if (numbers := _all_numbers(piece, body)) is not None:
-            _require_one_table(body)
-            body.lines.append(np.arange(start + 1, start + 1 + len(piece)))
-            body.numbers.append(numbers)
-        else:
-            _read_carefully(piece, start + 1, body)
+        _read_piece(lines[start : start + step], start + 1, body)
     return body
+
+
+def _read_piece(piece: list[str], first: int, body: Body) -> None:
+    """Close in on odd lines, so that only those near them take the slow road."""
+    if (numbers := _all_numbers(piece, body)) is not None:
+        _require_one_table(body)
+        body.lines.append(np.arange(first, first + len(piece)))
+        body.numbers.append(numbers)
+    elif len(piece) > _FEW and set(body.layout.kinds) == {"number"}:
+        step = len(piece) // 8 + 1
+        for start in range(0, len(piece), step):
+            _read_piece(piece[start : start + step], first + start, body)
+    else:
+        _read_carefully(piece, first, body)
 
 
 def _all_numbers(piece: list[str], body: Body) -> Matrix | None:
@@ -79,16 +88,12 @@ def _all_numbers(piece: list[str], body: Body) -> Matrix | None:
 def _read_carefully(piece: list[str], first: int, body: Body) -> None:
     layout, width = body.layout, len(body.layout.kinds)
     valued = [j for j, kind in enumerate(layout.kinds) if kind != "text"]
-    words = [j for j, kind in enumerate(layout.kinds) if kind == "text"]
     rows, numbers = [], []
     for number, line in enumerate(piece, first):
         if line == CONTINUED:
             continue
         row = split_cells(line, layout.separator)
-        is_plain = len(row) == width and not body.has_total and row[0].lstrip("-")[:1].isdigit()
-        if not (is_plain and not words) and (
-            reason := _why_skipped(line, number, row, valued, body)
-        ):
+        if reason := _why_skipped(line, number, row, valued, body):
             body.skipped[reason].append(number)
             if "cells" not in reason or "text" in map(kind_of, row[:1]):
                 continue
@@ -109,6 +114,8 @@ def _read_carefully(piece: list[str], first: int, body: Body) -> None:
 
 def _why_skipped(line: str, number: int, row: Row, valued: list[int], body: Body) -> str | None:
     layout, width = body.layout, len(body.layout.kinds)
+    if len(row) == width and row[0].lstrip("-")[:1].isdigit() and not body.second_heading:
+        return None
     if not any(row):
         return "blank"
     if is_comment(line):
@@ -119,6 +126,8 @@ def _why_skipped(line: str, number: int, row: Row, valued: list[int], body: Body
         body.has_total = True
         return "a total or the like"
     cells = [row[j] for j in valued if j < len(row)]
+    if len(row) == width and cells and cells[0][:1].isdigit() and not body.second_heading:
+        return None
     if not any(map(is_value, cells)) and not (len(row) == width and all(map(is_missing, cells))):
         if set(filter(None, row)) == set(filter(None, layout.names)):
             return "the header again"

@@ -29,6 +29,8 @@ def is_missing(cell: str) -> bool:
 @lru_cache(maxsize=2**14)
 def kind_of(cell: str) -> str:
     """One of "number", "date", "clock", "missing" and "text"."""
+    if cell.removeprefix("-").replace(".", "", 1).isdecimal():
+        return "number"
     if is_missing(cell):
         return "missing"
     if DATE.fullmatch(cell):

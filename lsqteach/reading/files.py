@@ -69,9 +69,14 @@ def split_lines(text: str) -> list[str]:
         raise InputError("This file is not text. Save the table as CSV or .xlsx.")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    require_few_lines(text.count("\n") - text.endswith("\n") + 1)
-    lines = text.rstrip("\n").split("\n")
-    if max(map(len, lines)) > MAX_LINE:
+    if text.count("\n") - text.endswith("\n") >= MAX_LINES:
+        raise LimitError(f"A table may have {MAX_LINES:,} lines, and this one has more. Split it.")
+    lines = text.split("\n")
+    while len(lines) > 1 and not lines[-1]:
+        lines.pop()
+    half = MAX_LINE // 2  # a line that is too long covers one of these stretches whole
+    has_long = any(text.find("\n", i, i + half) < 0 for i in range(0, len(text) - half, half))
+    if has_long and max(map(len, lines)) > MAX_LINE:
         number = next(i for i, line in enumerate(lines, 1) if len(line) > MAX_LINE)
         raise LimitError(
             f"Line {number:,} is longer than {MAX_LINE:,} characters. Give each point its own line."
@@ -79,11 +84,6 @@ def split_lines(text: str) -> list[str]:
     if '"' in text:
         _join_quoted(lines)
     return lines
-
-
-def require_few_lines(count: int) -> None:
-    if count > MAX_LINES:
-        raise LimitError(f"A table may have {MAX_LINES:,} lines, and this one has more. Split it.")
 
 
 def _join_quoted(lines: list[str]) -> None:

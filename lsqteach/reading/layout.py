@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 from itertools import groupby
+from statistics import fmean
 
 from lsqteach.maths.errors import InputError
 from lsqteach.reading.cells import is_value, kind_of
@@ -11,6 +12,7 @@ from lsqteach.reading.files import CONTINUED
 from lsqteach.reading.limits import MAX_PREAMBLE, require_few_cells
 from lsqteach.reading.separators import SPACES, find_separator, is_comment, split_cells
 
+_BLOCK = 200  # rows that show the shape of the data
 _SAMPLE = 300_000  # characters that are looked at closely
 _UNIT = re.compile(
     r"[(\[].*[)\]]|[-1%‰]|(?:(?:[pnµμumcdhkMG]?(?:[smgNJWVAKLlTCFΩ]|Pa|Hz|mol|eV|[Oo]hms?|bar)"
@@ -37,7 +39,7 @@ def find_layout(lines: list[str]) -> Layout:
     head = _limited(lines[:MAX_PREAMBLE])
     separator = find_separator(_limited(_spread(lines), head[:1]))
     rows = [[] if _is_idle(line) else split_cells(line, separator) for line in head]
-    block = _main_block(rows)
+    block = _main_block(rows)[:_BLOCK]
     width = Counter(len(rows[i]) for i in block).most_common(1)[0][0]
     require_few_cells(len(lines), width)
     valued = _valued_columns([rows[i] for i in block], width)
@@ -71,7 +73,7 @@ def find_layout(lines: list[str]) -> Layout:
 
 def _spread(lines: list[str]) -> list[str]:
     """The first lines, and some from all the rest."""
-    return lines[:150] + lines[150 :: len(lines) // 250 + 1]
+    return lines[:100] + lines[100 :: len(lines) // 100 + 1]
 
 
 def _limited(lines: list[str], first: list[str] | None = None) -> list[str]:
@@ -109,7 +111,10 @@ def _main_block(rows: list[Row]) -> list[int]:
             "No rows of numbers were found. Give a table with one point on each line, and its "
             "columns split by commas, semicolons, tabs or spaces."
         )
-    return max(reversed(blocks), key=lambda run: sum(weight(rows[i]) for i in run) * len(run))
+    return max(
+        reversed(blocks),
+        key=lambda run: fmean(weight(rows[i]) for i in run[:_BLOCK]) * len(run) ** 2,
+    )
 
 
 def _require_no_split_decimals(rows: list[Row], names: int) -> None:
@@ -217,7 +222,7 @@ def _names(line: str, width: int, separator: str) -> list[str]:
 
 def _has_row_labels(lines: list[str], header: int | None, start: int, row: Row) -> bool:
     """R and pandas leave the column of row labels out of the header."""
-    if header is None:
+    if header is None or not row:
         return False
     is_quoted = lines[start].startswith(f'"{row[0]}"') and lines[start].count('"') < 2 * len(row)
     is_indented = lines[header].startswith(" " * (len(row[0]) + 1)) and lines[start][0] != " "

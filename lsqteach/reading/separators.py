@@ -31,7 +31,10 @@ def find_separator(sample: list[str]) -> str:
     if stated := re.match(r'"?sep=([,;|\t])', sample[0]):
         return stated[1]
     lines = [line[:1000] for line in sample if re.search(r"\d", line) and not is_comment(line)]
-    rows = {mark: [split_cells(line, mark) for line in lines] for mark in "\t;|, "}
+    rows = {
+        mark: [split_cells(line, mark) for line in lines if mark in line or mark == SPACES]
+        for mark in "\t;|, "
+    }
     # A line speaks for a separator if it is split by it, and a number comes out.
     split = {
         mark: [row for row in found if len(row) > 1 and any(map(is_value, row))]

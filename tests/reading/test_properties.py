@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import sympy
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from lsqteach.explain import formula
@@ -36,6 +36,7 @@ def matrices(entries, most=4):
 
 @settings(max_examples=600)
 @given(texts)
+@example("ti3 4\n0,1.2×2 x:\n\n0.5,-.18,8\n1,2,9\n")
 def test_any_text_gives_a_result_or_our_own_error(text):
     with suppress(LsqError):
         A = read_matrix(text)
