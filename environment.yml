@@ -10,10 +10,10 @@ dependencies:
   - ipykernel>=6.29
   - ipywidgets>=8.1.3
   - jinja2>=3.1.4
+  - jupyter_client>=8.6
   - jupyterlab>=4.2
   - markdown-it-py>=3.0
   - matplotlib-base>=3.9
-  - mdit-py-plugins>=0.4.1
   - nbclient>=0.10
   - nbformat>=5.10
   - nbval>=0.11

@@ -36,7 +36,7 @@ class Power:
 
 
 def design_matrix(t: Vector, basis: Sequence[BasisFunction]) -> Matrix:
-    """Return A with A[i, j] = φ_j(t_i): a row for each data point, a column for each function."""
+    """Return A with A[i, j] = φ_j(t_i): a row for each t, a column for each φ."""
     return np.column_stack([column(phi, t) for phi in basis])
 
 
@@ -48,7 +48,19 @@ def column(phi: BasisFunction, t: Vector) -> Vector:
             f"t = {t[~np.isfinite(values)][0]:.15g}. Leave that point out, rescale t, or choose "
             "another function."
         )
-    return values
+    return np.zeros(len(t)) if is_only_rounding(phi, t, values) else values
+
+
+def is_only_rounding(phi: BasisFunction, t: Vector, values: Vector) -> bool:
+    """sin(2πt) at whole t gives 1e-15 for 0, and that would pass for an independent column.
+
+    It shows itself when t moves by a few roundings: either way, the values grow many times over.
+    """
+    size = np.abs(values).max()
+    if phi.power is not None or not 0 < size < 1e-3:
+        return False
+    moved = (phi.values(t * (1 + side * 64 * FLOAT64.eps)) for side in (-1, 1))
+    return all(np.abs(other).max() > 8 * size for other in moved)
 
 
 @dataclass(frozen=True, eq=False)

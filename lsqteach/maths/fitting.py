@@ -159,6 +159,11 @@ def fit(
     """
     centred = centre_on(t, basis)
     A, scale = centred.matrix(t), float(FLOAT64.scale(b))
+    for j, phi in enumerate(basis):
+        if (
+            phi.power is None and np.abs(A.high[:, j]).max() < 1
+        ):  # scaled, any true column reaches 1
+            A.high[:, j] = 0
     unit = 1 if sigma is None else sigma.min()
     relative = None if sigma is None else sigma / unit
     if len(t) >= len(basis):

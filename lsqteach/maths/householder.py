@@ -80,7 +80,12 @@ def reflect_below(k: int, v: Vector, X: Matrix, arithmetic: Arithmetic = FLOAT64
     return np.concatenate([X[: k - 1], reflect(v, X[k - 1 :], arithmetic)])
 
 
-def apply_step(M: Matrix, k: int, sign: str = "stable", arithmetic: Arithmetic = FLOAT64) -> Step:
+def apply_step(
+    M: Matrix,
+    k: int,
+    sign: str = "stable",
+    arithmetic: Arithmetic = FLOAT64,
+) -> Step:
     """Apply H_k to M, which clears column k under the diagonal. k counts from 1.
 
     The columns before k must be cleared already, so H_k leaves them as they are.

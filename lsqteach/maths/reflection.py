@@ -17,8 +17,8 @@ SIGN_RULES = ("stable", "cancelling", "plus", "minus", "lapack")
 def find_alpha(a: Vector, sign: str = "stable", arithmetic: Arithmetic = FLOAT64) -> Number:
     """Return the α for which v = a + αe reflects a to −αe.
 
-    Both ‖a‖ and −‖a‖ do it, and `sign` names the rule that chooses. The stable rule gives α the
-    sign of a₁, so that a₁ + α adds and never cancels.
+    Both ‖a‖ and −‖a‖ do it, and `sign` names the rule that chooses. The stable rule
+    gives α the sign of a₁, so that a₁ + α adds and never cancels.
     """
     norm = arithmetic.norm(a)
     with_a1 = norm if a[0] >= 0 else -norm  # sign(0) is +1 here; numpy.sign would give 0

@@ -109,7 +109,7 @@ class Stepper(Explorer):
         super().__init__(_deck, {"A": self.A, "b": self.b} | options | rest)
         self.children = [
             control_row([self.A, self.b, self.preset]),
-            control_row([*(extras.values() if compares else ()), *options.values()]),
+            control_row([*options.values(), *(extras.values() if compares else ())]),
             self.says,
             self.view,
         ]

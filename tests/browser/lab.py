@@ -111,7 +111,7 @@ class Tab:
         self.wait_until_ready()
 
     def _note_error(self, text):
-        # A busy machine misses anywidget's deadline. view.js recovers from that, and a test holds it.
+        # A busy machine misses anywidget's deadline. view.js recovers, and a test holds that.
         if "[anywidget] Failed to initialize model" not in text:
             self.errors.append(text)
 

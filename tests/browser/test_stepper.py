@@ -99,7 +99,7 @@ def test_mouse_keys_and_touch_move_a_handle(open_notebook, server):
     tab = open_notebook(server.write(DOT.replace("PAUSE", "0")), touch=True).run_all()
     panel = tab.panel()
     handle = panel.locator(".lsq-handle")
-    tab.drag(handle, 400, -150)
+    tab.drag(handle, 400, -200)
     expect(panel).to_contain_text("at 10, 10 ")
     tab.page.keyboard.press("ArrowLeft")
     tab.page.keyboard.press("Shift+ArrowDown")
@@ -116,7 +116,7 @@ def test_mouse_keys_and_touch_move_a_handle(open_notebook, server):
 def test_moves_do_not_queue_up_behind_a_slow_kernel(open_notebook, server):
     tab = open_notebook(server.write(DOT.replace("PAUSE", "1.5"))).run_all()
     panel = tab.panel()
-    tab.drag(panel.locator(".lsq-handle"), 400, -150)  # eight moves
+    tab.drag(panel.locator(".lsq-handle"), 400, -200)  # eight moves
     expect(panel).to_contain_text("at 10, 10 ")
     assert int(panel.locator(".lsq-title").inner_text().split()[-2]) <= 4
 

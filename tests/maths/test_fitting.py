@@ -257,3 +257,17 @@ def test_the_inputs_are_left_alone():
 
 def test_the_source_of_fit_is_the_mathematics():
     assert "refine(" in inspect.getsource(lt.fit)
+
+
+@pytest.mark.parametrize("first", [0, 1880])
+@pytest.mark.parametrize("function", ["sin(2*pi*t)", "cos(pi*t + pi/2)", "sin(pi*t)^2"])
+def test_a_column_that_is_zero_but_for_rounding_is_refused(first, function):
+    t, b = first + np.arange(5), [1, 4, 5, 4, 6]
+    with pytest.raises(lt.RankError, match="column 2"):
+        lt.fit(t, b, basis=f"1, {function}")
+    assert lt.fit(t, b, basis=f"1, {function}", method="svd").x == pytest.approx([4, 0])
+
+
+def test_a_column_that_is_truly_small_counts():
+    fitted = lt.fit([0, 0.25, 0.5], [1, 3, 1], basis="1, 1e-15*sin(2*pi*t)")
+    assert fitted.x == pytest.approx([1, 2e15])

@@ -1,6 +1,7 @@
 import pytest
 
 import lsqteach as lt
+from lsqteach.cli import main
 from lsqteach.cli.lab import split_arguments
 from lsqteach.publish import course
 
@@ -50,3 +51,8 @@ def test_a_file_is_no_folder(shipped):
 )
 def test_jupyters_values_are_not_taken_for_the_folder(words, ours):
     assert split_arguments(words.split()) == (ours, [w for w in words.split() if w not in ours])
+
+
+def test_the_command_copies_the_real_course(tmp_path):
+    assert main(["lab", "--copy-only", str(tmp_path)]) == 0
+    assert len(list(tmp_path.glob("*.ipynb"))) == 14
