@@ -11,6 +11,7 @@ import numpy as np
 from lsqteach.api.inputs import as_matrix, as_vector
 from lsqteach.explain.formula import formula
 from lsqteach.explain.passage import Passage
+from lsqteach.explain.reflection import alpha_passage, column_passage, vector_passage
 from lsqteach.explain.solving import solution_passages
 from lsqteach.explain.working import step_passage
 from lsqteach.maths.arithmetic import EXACT, FLOAT64, Arithmetic
@@ -59,14 +60,17 @@ class Verdict(Record):
 
     @property
     def answer(self) -> WorkedSolution:
-        """The wrong step worked out, or else the whole calculation, with the student's signs."""
+        """The way to the first wrong quantity, or else to the end, with the student's signs."""
         kind, k = kind_and_step(self.first_wrong or "")
         record = self._sweep()
         steps = [step_passage(step, record.A.shape[1]) for step in record.steps]
         passages = steps[k - 1 : k] if k else steps + solution_passages(record)
-        if kind in ("u", "H", "Q"):
+        if kind in ("alpha", "v", "u", "H"):  # the rest of the step is still the student's to do
             H = record.steps[k - 1].reflector
-            value = record.Q if kind == "Q" else H.u if kind == "u" else H.matrix()
+            passages = [column_passage(H), alpha_passage(H)]
+            passages += [] if kind == "alpha" else [vector_passage(H)]
+        if kind in ("H", "Q"):
+            value = record.Q if kind == "Q" else record.steps[k - 1].reflector.matrix()
             name = label(self.first_wrong or "")
             passages.append(Passage(f"The right {name}", (formula(f"{name} = {{}}", value),)))
         return WorkedSolution(tuple(passages))

@@ -120,9 +120,10 @@ def _direction(
     norm = squares if slip.name == "norm-squared" else np.sqrt(squares)
     # Rounding moves ‖a‖ no further than to |a₁|, which has no more places itself.
     excess = abs(norm - abs(a[:, top]))
-    squared_terms = np.minimum(meeting.unit / np.maximum(2 * norm, 1), excess)
-    norm = crowd.rounded(norm, 2 * meeting.unit, squared_terms * crowd.some(0.3))
-    norm = norm + ((crowd.to_digits(norm) - norm) / 2).clip(-excess, excess)
+    if slip.name != "norm-squared":  # the squares may be rounded, and then their sum
+        rough = np.sqrt(abs(crowd.rounded(crowd.rounded(squares, meeting.unit), meeting.unit)))
+        most = np.minimum(excess, norm / 20)
+        norm = norm + (rough - norm).clip(-most, most)
     if slip.name == "sign-zero" and _may_be_zero(meeting, a[:, i : i + 1], size):
         norm = 0 * norm
     if not meeting.has(name):

@@ -25,6 +25,7 @@ class SavedWork:
     sheets: Sheets = field(default_factory=dict)
     current: str = ""
     trouble: str = ""
+    _unsaved: Sheets = field(default_factory=dict)
 
     def load(self) -> bool:
         """Take in what the file holds now. False if the file must not be written."""
@@ -47,8 +48,10 @@ class SavedWork:
     def keep(self, key: str, entries: dict[str, str]) -> None:
         """Change these entries of one sheet. What another notebook has saved meanwhile stays."""
         may_write = self.load()
-        sheet = self.sheets.get(key, {}) | entries
-        self.sheets[key] = {name: text for name, text in sheet.items() if text}
+        self._unsaved[key] = self._unsaved.get(key, {}) | entries
+        for problem, changes in self._unsaved.items():
+            sheet = self.sheets.get(problem, {}) | changes
+            self.sheets[problem] = {name: text for name, text in sheet.items() if text}
         self.current = key
         if may_write and self.path:
             try:
@@ -56,11 +59,16 @@ class SavedWork:
             except OSError as error:
                 self._refuse(f"cannot be written ({error.strerror})")
             else:
+                self._unsaved.clear()
                 self.trouble = "" if self.trouble.endswith("not being saved.") else self.trouble
 
     def _write(self, path: Path) -> None:
         """All or nothing: a crash leaves the old file or the new one, never half of either."""
-        sheets = {key: sheet for key, sheet in self.sheets.items() if sheet or key == self.current}
+        sheets = {  # a problem that was passed through while typing is not worth keeping
+            key: sheet
+            for key, sheet in self.sheets.items()
+            if sheet.keys() - {"A", "b"} or key == self.current
+        }
         stored = {"format": FORMAT, "version": VERSION, "current": self.current, "sheets": sheets}
         handle, name = tempfile.mkstemp(dir=path.parent, prefix=f".{path.name}.")
         try:

@@ -73,6 +73,8 @@ class Work:
         is_floating = any(n.floating.any() for n in everything)
         pointed = any(n.units.any() for n in everything) and not is_floating
         unit = min(around, COARSEST) or (COARSEST if pointed else 0.0)
+        if is_floating and around > COARSEST * 1.001:  # a computer's 27.5 was not rounded
+            unit = around = 0.0
         around = around or (1e-14 if is_floating else 0.0)
         digits = _digits(everything, around) if unit else 0
         kept = {

@@ -10,6 +10,7 @@ import ipywidgets
 from lsqteach.api.inputs import as_matrix, as_vector
 from lsqteach.explain.formula import Formula
 from lsqteach.figures.frame import Frame
+from lsqteach.figures.palette import in_browser
 from lsqteach.figures.scenes.practice import (
     WHERE,
     WORKED,
@@ -40,7 +41,7 @@ class Answers:
         on_typed: Callable[[str, str], None] = lambda name, text: None,
     ) -> None:
         self.problem, self.on_typed = {"A": A, "b": b}, on_typed
-        self.names = sorted(names, key=place_in_order)
+        self.names = names
         self.verdict: Verdict = check_work(self.problem)
         self.level, self.step = WHERE, 0  # `step` is the one whose starting matrix is shown
         self.fields = {name: self._field(name) for name in self.names}
@@ -63,6 +64,8 @@ class Answers:
         is_matrix = kind_and_step(name)[0] in ("A", "H", "R", "Q")
         field = Field(label(name), "", read, wide=is_matrix)
         field.input.placeholder = "rows: 1 2; 0 3" if is_matrix else ""
+        if name.startswith("alpha"):
+            field.layout.flex = "0 1 140px"
         return field
 
     @property
@@ -85,16 +88,22 @@ class Answers:
             self.level = WHERE
         for name, field in self.fields.items():
             if not field.says.refusal:
-                field.says.say(self._mark(name, texts))
+                text, colour = self._mark(name, texts)
+                field.says.say(text)
+                field.says.value = (
+                    f'<div style="color:{in_browser(colour)}">{field.says.value}</div>'
+                )
         self._show()
 
-    def _mark(self, name: str, texts: dict[str, str]) -> str:
+    def _mark(self, name: str, texts: dict[str, str]) -> tuple[str, str]:
         wrong = self.verdict.first_wrong
         if name not in self.verdict.answered or name not in texts:
-            return ""
+            return "", "muted"
         if wrong is None or place_in_order(name) < place_in_order(wrong):
-            return "✓ right"
-        return "✗ first mistake" if name == wrong else f"mend {label(wrong)} first"
+            return "✓ right", "good"
+        if name == wrong:
+            return "✗ first mistake", "bad"
+        return f"mend {label(wrong)} first", "muted"
 
     def _more_help(self, _: object) -> None:
         self.level = (self.level + 1) % len(_HELP)

@@ -108,6 +108,7 @@ class HandWork(Panel):
             self.says.say(str(error), refusal=True)
         else:
             self.says.say()
+            self._keep("A", self.A.value)
 
     def _take_exercise(self, _: object) -> None:
         try:
@@ -115,10 +116,9 @@ class HandWork(Panel):
         except LsqError as error:
             self.says.say(str(error), refusal=True)
         else:
-            self.set_problem(_one_line(problem.A), _one_line(problem.b))
-            self._keep("A", self.A.value)
+            self._set_problem(_one_line(problem.A), _one_line(problem.b))
 
-    def set_problem(self, A: str, b: str) -> None:
+    def _set_problem(self, A: str, b: str) -> None:
         self._is_settled = False
         self.A.write(A)
         self.b.write(b)

@@ -16,7 +16,7 @@ from lsqteach.maths.errors import LsqError
 from lsqteach.maths.record import Vector
 from lsqteach.maths.reflection import reflect
 from lsqteach.practice.hand_work import Verdict, wrong_entries, wrong_mirror
-from lsqteach.practice.work_text import label
+from lsqteach.practice.work_text import FINAL_KINDS, label
 
 WHERE, WHAT, WORKED = range(3)
 _LOOK = "Look for it yourself first, or ask for a hint."
@@ -28,24 +28,28 @@ def help_frame(verdict: Verdict, stage: int, given: Formula) -> Frame:
     if stage == WHERE:
         return Frame(verdict.where, formulas=[given], why=f"{_LOOK} {verdict.later}".strip())
     if stage == WORKED:
-        passages = verdict.answer.passages
-        if verdict.first_wrong == "x":
-            passages = tuple(p for p in passages if not p.title.startswith("Step "))
-        elif len(passages) > 2:  # R, Q or Qᵀb: the matrix after each step, and no more
-            steps = [p for p in passages if p.title.startswith("Step ")]
-            last = passages[-1].formulas if verdict.first_wrong == "Q" else ()
-            return Frame(f"The way to {name}", formulas=[(*(p.formulas[-1] for p in steps), *last)])
-        lines = tuple(line for passage in passages for line in passage.formulas)
-        return Frame(f"The way to {name}", formulas=[lines], why="" if lines else passages[-1].why)
+        return Frame(f"The way to {name}", formulas=[_worked_lines(verdict)])
     title = f"What went wrong in {name}"
     if mirror := wrong_mirror(verdict):
         a, v = mirror
         lands = reflect(v, a)
         if abs(lands[1:]).max(initial=0) > 1e-3 * abs(a).max():
             sent = formula("Ha = {}", row(np.where(abs(lands) < 1e-12 * abs(a).max(), 0, lands)))
-            why = f"{verdict.why} With your mirror, Ha misses the first axis."
+            why = f"{verdict.why} With your mirror, Ha misses both rings on the first axis."
             return Frame(title, [mirror_picture(a, lands)], [sent], why, beside=True)
     return Frame(title, formulas=[given], why=verdict.why)
+
+
+def _worked_lines(verdict: Verdict) -> tuple[Formula | str, ...]:
+    """One step in full. For a result of the whole sweep, only what fits on the screen."""
+    passages, name = verdict.answer.passages, verdict.first_wrong
+    if name not in FINAL_KINDS:
+        return tuple(line for passage in passages for line in passage.formulas)
+    matrices = [p.formulas[-1] for p in passages if p.title.startswith("Step ")]
+    if name == "x":
+        rest = (p.formulas or (p.why,) for p in passages[len(matrices) + 1 :] or passages[-1:])
+        return (matrices[-1], *(line for lines in rest for line in lines))
+    return (*matrices, *(passages[-1].formulas if name == "Q" else ()))
 
 
 def factors_help_frame(verdict: Verdict, stage: int, given: Formula, A: Any) -> Frame:
@@ -82,9 +86,9 @@ def mirror_picture(a: Vector, lands: Vector) -> Drawing:
     draw_mirror(picture, start - end, "your mirror")
     picture.line([start, end], "muted", width=1, dashed=True)
     for side in (-length, length):
-        picture.marker((side, 0), "good", hollow=True)
+        picture.marker((side, 0), "ink", hollow=True)
     picture.arrow(start, "a", "a")
-    picture.arrow(end, "bad", "Ha")
+    picture.arrow(end, "Ha", "Ha")
     return picture.drawing
 
 
