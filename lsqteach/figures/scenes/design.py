@@ -2,13 +2,11 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from lsqteach.explain.formula import formula
 from lsqteach.explain.numbers import number_text
 from lsqteach.figures.frame import Frame, Table
 from lsqteach.figures.heatmap import heatmap
-from lsqteach.figures.scenes.best import DIGITS, Best, best_of, without_noise
+from lsqteach.figures.scenes.best import DIGITS, Best, best_of
 from lsqteach.figures.scenes.data_points import (
     NO_POINTS,
     Points,
@@ -22,7 +20,6 @@ from lsqteach.figures.scenes.data_points import (
 )
 from lsqteach.maths.basis import BasisFunction, design_matrix
 from lsqteach.maths.errors import LimitError
-from lsqteach.maths.record import Matrix, Vector
 
 MOST_FUNCTIONS = 8
 
@@ -36,7 +33,7 @@ def basis_frame(window: Window, points: Points, basis: Sequence[BasisFunction]) 
     let_points_move(axes, points, window)
     if not len(t):
         return Frame("No points", [axes.drawing], why=NO_POINTS)
-    A, names = _without_false_entries(t, basis, window.step[0] / 3), [phi.name for phi in basis]
+    A, names = design_matrix(t, basis), [phi.name for phi in basis]
     best = best_of(A, b)
     draw_squares(axes, t, b, best.r)
     draw_best(axes, basis, best)
@@ -51,14 +48,6 @@ def basis_frame(window: Window, points: Points, basis: Sequence[BasisFunction]) 
             ["function", *names], [["its weight in x", *(number_text(x, DIGITS) for x in best.x)]]
         ),
     )
-
-
-@np.errstate(all="ignore")
-def _without_false_entries(t: Vector, basis: Sequence[BasisFunction], nudge: float) -> Matrix:
-    """A, with sin(2π) as 0. Its rounding error would otherwise pass for an independent column."""
-    nearby = np.abs([[phi.values(t + side) for phi in basis] for side in (-nudge, nudge)])
-    sizes = np.nan_to_num(nearby, posinf=0).min(axis=0).T
-    return without_noise(design_matrix(t, basis), 100 * sizes)
 
 
 def _remark(m: int, n: int, best: Best) -> str:
