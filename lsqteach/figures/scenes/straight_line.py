@@ -51,7 +51,6 @@ def contest_frame(window: Window, points: Points, left: Point, right: Point, rev
     slope = (right[1] - left[1]) / (t1 - t0)
     x = np.array([slope, without_noise(left[1] - slope * t0, abs(left[1]))])
     t, b = coordinates(points)
-    A = design_matrix(t, LINE)
     axes = data_plot("The data points and your line, with a square on each residual.", window)
     let_points_move(axes, points, window)
     for name, at in (("left", (t0, left[1])), ("right", (t1, right[1]))):
@@ -60,7 +59,7 @@ def contest_frame(window: Window, points: Points, left: Point, right: Point, rev
     draw_model(axes, LINE, x, "guess")
     if not len(t):
         return Frame("No points", [axes.drawing], [line_formula(x)], NO_POINTS)
-    r, best = residual(A, b, x), best_line_of(t, b)
+    r, best = residual(design_matrix(t, LINE), b, x), best_line_of(t, b)
     draw_squares(axes, t, b, r)
     lines: tuple[Formula | str, ...] = ("yours", line_formula(x))
     if reveal:
