@@ -8,7 +8,7 @@ from lsqteach.explain.formula import Formula, factor, formula, fraction, listed,
 from lsqteach.explain.numbers import subscript
 from lsqteach.explain.passage import Passage
 from lsqteach.explain.reflection import alpha_passage, check_passage, vector_passage
-from lsqteach.explain.solving import order_lines, refusal, row_passage
+from lsqteach.explain.solving import doubt, order_lines, refusal, residual_name, row_passage
 from lsqteach.explain.working import result_passage
 from lsqteach.maths.factored import Factored
 from lsqteach.maths.givens import Givens, Rotation
@@ -67,11 +67,10 @@ def _factored(record: Factored[Step] | Givens) -> Passage:
     lines += order_lines(record, MOST)
     refused = refusal(record)
     if record.b is not None and not refused:
-        lines.append(
-            formula("x = {},  ‖b − Ax‖ = {}", listed(record.x, 8, MOST), record.residual_norm)
-        )
+        x = listed(record.x, 8, MOST)
+        lines.append(formula(f"x = {{}},  {residual_name(record)} = {{}}", x, record.residual_norm))
     title = f"QR of a {m}×{n} matrix, by {count} {kind}{'' if count == 1 else 's'}"
-    return Passage(title, tuple(lines), refused.why if refused else "")
+    return Passage(title, tuple(lines), refused.why if refused else doubt(record))
 
 
 @summary.register

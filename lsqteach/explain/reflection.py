@@ -39,7 +39,7 @@ def column_passage(H: Reflector, most: int | None = None) -> Passage:
         ),
         "A reflection keeps lengths, so on the axis a can land only at +‖a‖e or at −‖a‖e."
         if H.a.any()
-        else "Nothing is left of this column: the earlier columns explain all of it.",
+        else "Nothing is left of this column from the diagonal down, so there is nothing to clear.",
     )
 
 

@@ -17,6 +17,7 @@ from lsqteach.explain.numbers import subscript
 from lsqteach.explain.passage import Passage
 from lsqteach.maths.errors import LsqError
 from lsqteach.maths.factored import Factored
+from lsqteach.maths.householder import Sweep
 from lsqteach.maths.triangular import BackSubstitution, RowSolved
 
 
@@ -29,6 +30,20 @@ def refusal(record: Factored[Any]) -> Passage | None:
     except LsqError as error:
         return Passage("No x can be found", (), str(error))
     return None
+
+
+def doubt(record: Factored[Any]) -> str:
+    """A warning, if a reflection missed the axis by more than rounding."""
+    if isinstance(record, Sweep) and not all(step.check.holds for step in record.steps):
+        return (
+            "a₁ + α cancelled, so this R does not quite belong to A. Then x need not be the best, "
+            "and ‖Q₂ᵀb‖ need not be ‖b − Ax‖."
+        )
+    return ""
+
+
+def residual_name(record: Factored[Any]) -> str:
+    return "‖Q₂ᵀb‖" if doubt(record) else "‖b − Ax‖ = ‖Q₂ᵀb‖"
 
 
 def order_lines(record: Factored[Any], most: int | None = None) -> tuple[Formula, ...]:
@@ -57,7 +72,7 @@ def split_passage(record: Factored[Any], most: int | None = None) -> Passage:
     return Passage(
         "Split into R₁, Q₁ᵀb and Q₂ᵀb",
         (formula(f"‖Ax − b‖² = ‖R₁{x} − Q₁ᵀb‖² + ‖Q₂ᵀb‖²"), joined(",  ", parts)),
-        "No x can change the second term, so the best x is the one that makes the first term 0.",
+        "No x can change the second term. With independent columns, the best x makes the first 0.",
     )
 
 
@@ -86,13 +101,16 @@ def row_passage(
 def residual_passage(record: Factored[Any], most: int | None = None) -> Passage:
     rest, x = record.Qtb[len(record.x) :], formula("x = {}", listed(record.x, most=most))
     if len(rest) == 0:
-        why = "With as many equations as unknowns, x satisfies them all."
-        return Passage("The solution", (x, formula("‖b − Ax‖ = 0")), why)
+        why = "With as many equations as unknowns, x satisfies them all"
+        if record.arithmetic.is_exact:
+            return Passage("The solution", (x, formula("‖b − Ax‖ = 0")), f"{why}.")
+        return Passage("The solution", (x,), doubt(record) or f"{why}, but for rounding.")
     squares = root(joined(" + ", [square(entry) for entry in rest], most and most - 3))
     return Passage(
         "The solution and its residual",
-        (x, formula("‖b − Ax‖ = ‖Q₂ᵀb‖ = {} = {}", squares, record.residual_norm)),
-        "Q₂ᵀb is the part of b that no x can reach, so its length is the least possible residual.",
+        (x, formula(f"{residual_name(record)} = {{}} = {{}}", squares, record.residual_norm)),
+        doubt(record)
+        or "Q₂ᵀb is the part of b that no x can reach, so its length is the least possible residual.",
     )
 
 

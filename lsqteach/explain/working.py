@@ -79,7 +79,7 @@ def result_passage(step: Step) -> Passage:
     elif len(H.a) == 1:
         why = "Nothing was under the diagonal, so this reflection only changed the row's sign."
     else:
-        why = f"Column {k} is cleared, and no later step touches it or row {k} again."
+        why = f"Column {k} is cleared, and no later reflection touches it or row {k}."
     return Passage("The result", tuple(lines), why)
 
 

@@ -23,7 +23,7 @@ ROWS, COLUMNS = 6, 3
 
 
 def conditioned_problem(kappa: float, rho: float = 0, seed: int = 0) -> tuple[Matrix, Vector]:
-    """A random 6×3 problem with the singular values 1, 1/κ, 1/κ, with ‖x‖ = 1 and ‖b − Ax‖ = ρ."""
+    """A random 6×3 problem: singular values 1, 1/κ, 1/κ; ‖x‖ = 1; ‖b − Ax‖ = ρ."""
     U, V, x = random_directions(seed)
     A = U[:, :COLUMNS] * [1, *[1 / kappa] * (COLUMNS - 1)] @ V.T
     return A, A @ x + rho * U[:, COLUMNS]  # that column of U is normal to the columns of A

@@ -140,3 +140,17 @@ def test_a_large_matrix_sends_one_small_raster_frame():
 def test_a_larger_one_is_sent_to_solve():
     with pytest.raises(lt.LimitError, match="solve"):
         lt.stepper(np.ones((301, 2)))
+
+
+def test_a_spoilt_sweep_does_not_claim_to_know_the_residual():
+    # b = A(1, 1), so the residual is 0, but the cancelling sign leaves 1e-8 in Q₂ᵀb.
+    problem = PRESETS["nearly dependent columns"]
+    last = frames(lt.stepper(*problem, sign="cancelling"))[-1]
+    assert "‖b − Ax‖" not in last.formulas[1].text and "cancelled" in last.why
+    assert "‖b − Ax‖ =" not in repr(lt.sweep(*problem, sign="cancelling"))
+    assert "‖b − Ax‖ =" in repr(lt.sweep(*problem))
+
+
+def test_a_rounded_square_system_is_not_said_to_be_solved_exactly():
+    last = frames(lt.stepper("1 1.04; 2 2.02", "3 7.13", arithmetic="decimal4"))[-1]
+    assert len(last.formulas) == 1 and "but for rounding" in last.why

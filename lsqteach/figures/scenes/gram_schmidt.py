@@ -131,7 +131,7 @@ def polynomials_frame(degree: int, start: float) -> Frame:
     if degree == 0:
         why = "The first function has nothing to lose. Its squared length is the integral of 1."
     elif start == -1:
-        why = "An odd function times an even one has the integral 0 here: no shadow."
+        why = "Odd times even has the integral 0 here, so every second q gets no shadow."
     else:
         why = "Another interval is another inner product, and it gives other polynomials."
     title = f"Degree {degree}, with ∫ fg dt from {number_text(start)} to 1"

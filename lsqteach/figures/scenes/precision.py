@@ -24,13 +24,13 @@ STAGES = {
     "products": (
         "form S = AᵀA and y = Aᵀb",
         "sᵢⱼ = aᵢᵀaⱼ,  yᵢ = aᵢᵀb",
-        "Every digit may look right. But if the columns are nearly parallel, what sets them apart "
-        "lay in the digits that were just dropped.",
+        "If the columns are nearly parallel, what sets them apart now lies in the last digits "
+        "of S and y, where any rounding hits it.",
     ),
     "cholesky": (
         "factor S = R₁ᵀR₁",
         "r₁₁² = s₁₁,  r₁₂ = s₁₂/r₁₁,  r₂₂² = s₂₂ − r₁₂²",
-        "When s₂₂ − r₁₂² cancels, what is left is largely the rounding of the step before.",
+        "When s₂₂ − r₁₂² cancels, the roundings in s₂₂ and r₁₂ become a large share of what is left.",
     ),
     "forward": (
         "solve R₁ᵀc = y",
