@@ -109,8 +109,7 @@ def residual_passage(record: Factored[Any], most: int | None = None) -> Passage:
     return Passage(
         "The solution and its residual",
         (x, formula(f"{residual_name(record)} = {{}} = {{}}", squares, record.residual_norm)),
-        doubt(record)
-        or "Q₂ᵀb is the part of b that no x can reach, so its length is the least possible residual.",
+        doubt(record) or "Q₂ᵀb is the part of b that no x can reach, so no residual is shorter.",
     )
 
 

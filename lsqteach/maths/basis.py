@@ -56,7 +56,7 @@ def is_only_rounding(phi: BasisFunction, t: Vector, values: Vector) -> bool:
 
     It shows itself when t moves by a few roundings: either way, the values grow many times over.
     """
-    size = np.abs(values).max()
+    size = np.abs(values).max(initial=0)
     if phi.power is not None or not 0 < size < 1e-3:
         return False
     moved = (phi.values(t * (1 + side * 64 * FLOAT64.eps)) for side in (-1, 1))

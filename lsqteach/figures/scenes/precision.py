@@ -30,7 +30,7 @@ STAGES = {
     "cholesky": (
         "factor S = R₁ᵀR₁",
         "r₁₁² = s₁₁,  r₁₂ = s₁₂/r₁₁,  r₂₂² = s₂₂ − r₁₂²",
-        "When s₂₂ − r₁₂² cancels, the roundings in s₂₂ and r₁₂ become a large share of what is left.",
+        "When s₂₂ − r₁₂² cancels, the roundings in s₂₂ and r₁₂ are a large share of the rest.",
     ),
     "forward": (
         "solve R₁ᵀc = y",

@@ -56,7 +56,7 @@ def _progress(miss: Vector) -> str:
     if not miss[1]:
         return "Row 2 holds. It has no x₁ in it, so x₁ is now free to settle row 1."
     if not miss[0]:
-        return "Row 1 holds, but row 2 needs another x₂, and that will upset row 1."
+        return "Row 1 holds, but row 2 needs another x₂, and that may upset row 1."
     return "Neither row of R₁x = Q₁ᵀb holds yet."
 
 
