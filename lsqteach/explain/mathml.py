@@ -26,6 +26,7 @@ _REWRITTEN = {
     r"\\(?:begin|end)\{equation\*?\}|\\label\{[^{}]*\}|\\no(?:number|tag)\b": "",
     r"\\\\\[[-\d. ]+[a-z]{2}\]": r"\\\\",  # extra space between rows
     r"\\tag\{([^{}]*)\}": r"\\qquad\\text{(\1)}",
+    r"\\arg(?![A-Za-z])": r"\\operatorname{arg}",
     r"\\not\s*=": r"\\ne ",
     r"\\[lr]Vert\b": r"\\|",
     r"\\mathrm\s*(?:\{([A-Za-z])\}|(?<=\s)([A-Za-z]))": r"\\text{\1\2}",  # alone, it stays italic
@@ -37,10 +38,12 @@ _KEPT = {
     "maxsize", "minsize", "movablelimits", "rspace", "scriptlevel", "stretchy", "width",
 }  # fmt: skip
 _PARTS = {"mfrac": 2, "msub": 2, "msup": 2, "msubsup": 3, "mroot": 2, "mover": 2, "munder": 2}
+_INDEXED = {"msub", "msup", "msubsup", "munder", "munderover"}
+_KINDS = {"±": "mo", "∓": "mo", "…": "mi", "∂": "mi"}  # each comes as the other kind
 _SIGNS = set("−+±∓")
-_CLOSING = set(")]}|‖⟩!′…⋯")
+_CLOSING = set(")]}|‖⟩!′⋯")
 _BARS = ("‖", "|")
-_ACCENTS = {"^": "\u0302", "~": "\u0303"}  # the spacing forms are too large, and stand too high
+_ACCENTS = {"^": "\u0302", "~": "\u0303", "¯": "\u0304"}  # the spacing forms stand too high
 _FUNCTION = re.compile(r"(arc)?(sin|cos|tan|cot|sec|csc)h?|exp|log|ln|lg|det|dim|ker|arg|deg")
 _DEEPER, _SHALLOWER = {"{", "(", r"\left", r"\begin"}, {"}", ")", r"\right", r"\end"}
 _GAPS = {r"\quad", r"\qquad"}
@@ -48,9 +51,12 @@ _LINKS = {"=", r"\to", r"\rightarrow", r"\longrightarrow", r"\approx", r"\le", r
 
 
 @lru_cache(maxsize=4096)
-def mathml(latex: str, block: bool = False) -> str:
-    """A `<math>` element. What cannot be typeset raises an InputError that names it."""
-    source, derivations = _rewritten(latex)
+def mathml(latex: str, block: bool = False, macros: str = "") -> str:
+    """A `<math>` element. What cannot be typeset raises an InputError that names it.
+
+    `macros` holds the definitions of a notebook's own macros.
+    """
+    source, derivations = _rewritten(macros + latex)
     try:
         math = convert_to_element(source, display="block" if block else "inline")
     except Exception as error:  # its errors share no base class
@@ -132,11 +138,16 @@ def _mend(element: Element) -> None:
         _mend_rules(element)
     if side := element.get("columnalign"):
         element.set("class", f"{element.get('class', '')} lsq-{side}".strip())
+    if element.tag in ("mi", "mo"):
+        element.tag = _KINDS.get(text, element.tag)
+    if element.tag in _INDEXED:
+        _mend_indices(element)
     if element.tag == "menclose":
         is_box = element.get("notation") == "box"
         element.tag, element.attrib = "mrow", {"class": "lsq-boxed" if is_box else "lsq-struck"}
     if element.tag == "mover" and element[1].text in _ACCENTS:
         element[1].text = _ACCENTS[element[1].text or ""]
+        element[1].attrib.clear()
         element.set("accent", "true")
     if element.tag == "mo" and text in (*_BARS, "/", ".") and not element.get("rspace"):
         element.attrib.update(lspace="0", rspace="0")
@@ -150,6 +161,18 @@ def _mend(element: Element) -> None:
     if element.tag in ("mrow", "mtd", "math", "mstyle"):
         _mend_signs(element)
     element.attrib = {name: value for name, value in element.attrib.items() if name in _KEPT}
+    if element.text == "κ":  # the maths font's own is easily taken for an x
+        element.attrib.update(mathvariant="normal", style="font:italic 1.05em Times,serif")
+
+
+def _mend_indices(element: Element) -> None:
+    """As in print, an index is set tight, and in a displayed formula it stands under min or max."""
+    base, *indices = element
+    for sign in (sign for index in indices for sign in index.iter("mo")):
+        sign.attrib.update(lspace="0", rspace="0")
+    if element.tag == "msub" and base.text in ("min", "max", "lim", "sup", "inf"):
+        element.tag = "munder"
+        base.set("movablelimits", "true")
 
 
 def _mend_rules(table: Element) -> None:
@@ -179,7 +202,7 @@ def _mend_signs(row: Element) -> None:
         opens = before.text not in _CLOSING or bars.get(before.text or "", 0) % 2 == 1
         if this.text in _SIGNS and (before.tag == "mspace" or (before.tag == "mo" and opens)):
             this.attrib.update(lspace="0", rspace="0")
-        if before.tag != "mo" and before.text != "(" and _is_function(this):
+        if (before.tag not in ("mo", "mspace") or before.text == ")") and _is_function(this):
             this.set("class", "lsq-function")
 
 

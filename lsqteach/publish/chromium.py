@@ -51,7 +51,7 @@ def require_chromium() -> str:
 
 
 def print_pdf(program: str, page: str, beside: Path) -> bytes:
-    """The browser works under `beside`, since a Snap package sees no temporary folder."""
+    """The browser works under `beside`, since one installed as a Snap cannot see /tmp."""
     with TemporaryDirectory(prefix="printing-", dir=beside, ignore_cleanup_errors=True) as name:
         source, pdf, profile = (Path(name, n).resolve() for n in ("a.html", "a.pdf", "profile"))
         source.write_text(page, encoding="utf-8")
@@ -68,7 +68,7 @@ def print_pdf(program: str, page: str, beside: Path) -> bytes:
         printed = pdf.read_bytes() if pdf.is_file() else b""
     if not printed.rstrip().endswith(b"%%EOF"):
         raise LsqError(
-            f"{program} did not print the PDF ({said[:200] or 'it gave no reason'}). Set {OVERRIDE} "
-            "to another browser, or leave out --pdf."
+            f"{program} did not print the PDF ({said[:200] or 'it gave no reason'}). Set "
+            f"{OVERRIDE} to another browser, or leave out --pdf."
         )
     return printed

@@ -20,6 +20,7 @@ from lsqteach.widgets.panel import OFFLINE_TYPE
 LEFT_OUT = {"how-to-run", "self-check"}
 _PICTURES = ("image/svg+xml", "image/png", "image/jpeg", "image/gif")
 _HEADING = re.compile(r"<h([1-6])>(.*?)</h\1>", re.DOTALL)
+_SOURCE_CALL = re.compile(r"lt\.source\([\w.,\s]*\)")
 _TITLE = re.compile(r"<h1\b[^>]*>(.+?)</h1>", re.DOTALL)
 _QUESTION = re.compile(r"\A\s*<p><strong>((?:(?!</strong>).)*)</strong></p>", re.DOTALL)
 _BYLINE = re.compile(r"<p>(About \d+ minutes)(?: · .*?)?</p>")
@@ -130,9 +131,11 @@ def _cell(cell: NotebookNode, typesetter: Typesetter, around: Surroundings) -> C
         return Cell()
     outputs = tuple(filter(None, (_output(output, typesetter, around) for output in cell.outputs)))
     # The code that only calls up a function's source, or a widget, is not what one came to read.
-    code = re.sub(r"^lt\.source\([\w., ]*\)$", "", cell.source.strip("\n").rstrip())
+    code = cell.source.strip("\n").rstrip()
+    code = "" if _SOURCE_CALL.fullmatch(code) else code
     hidden = cell.metadata.get("jupyter", {}).get("source_hidden", False)
-    folded = hidden or any(isinstance(output, Widget) for output in outputs)
+    has_widget = any(isinstance(output, Widget) for output in outputs)
+    folded = hidden or has_widget or _SOURCE_CALL.fullmatch(code_for_slides(code))
     return Cell("", code, outputs, bool(code and folded), on_slides)
 
 
@@ -160,7 +163,9 @@ def _output(output: NotebookNode, typesetter: Typesetter, around: Surroundings) 
 
 def _text(text: str) -> str:
     last_written = re.sub(r"[^\n]*\r(?!\n|$)", "", without_colour_codes(text)).rstrip()
-    return f'<pre class="text"><samp>{escape(last_written)}</samp></pre>' if last_written else ""
+    # Long lines are sentences, which may wrap. Shorter ones may be a matrix, which must not.
+    kind = "text" if re.search(r"[^\n]{100}", last_written) else "text columns"
+    return f'<pre class="{kind}"><samp>{escape(last_written)}</samp></pre>' if last_written else ""
 
 
 def _picture(output: NotebookNode, kind: str) -> str:

@@ -15,16 +15,19 @@ from lsqteach.explain.mathml import mathml, pieces
 from lsqteach.maths.errors import InputError
 
 _WITHIN_PARAGRAPH = r"(?:(?!\n[ \t]*\n).)"
+_WITHIN_ELEMENT = (
+    r"(?:(?!\n[ \t]*\n|</[a-z]+\d?>).)"  # prices in two cells of a table are no formula
+)
 _CODE_OR_FORMULA = re.compile(
     rf"""
       (?P<kept>
           ^[ \t>]*(?P<fence>```+|~~~+)[^`\n]*\n.*?(?:^[ \t>]*(?P=fence)[`~]*[ \t]*$|\Z)
         | (?<!`)(?P<ticks>`+)(?!`){_WITHIN_PARAGRAPH}+?(?<!`)(?P=ticks)(?!`)
         | \\\$ )
-    | \$\$(?P<block>{_WITHIN_PARAGRAPH}+?)\$\$
+    | \$\$(?P<block>{_WITHIN_ELEMENT}+?)\$\$
     | \\\\\[(?P<bracketed>{_WITHIN_PARAGRAPH}+?)\\\\\]
     | (?P<environment>\\begin\{{(?P<name>[a-zA-Z]+\*?)\}}.*?\\end\{{(?P=name)\}})
-    | \$(?P<inline>(?:\\.|(?![$\\`]){_WITHIN_PARAGRAPH})+)\$
+    | \$(?P<inline>(?:\\.|(?![$\\`]){_WITHIN_ELEMENT})+)\$
     | \\\\\((?P<parenthesised>{_WITHIN_PARAGRAPH}+?)\\\\\)
     """,
     re.VERBOSE | re.DOTALL | re.MULTILINE,
@@ -46,8 +49,9 @@ def coloured(code: str, language: str = "python") -> str:
 
 
 _MARKDOWN = MarkdownIt(
-    "commonmark", {"highlight": lambda code, language, _: coloured(code, language or "text")}
-).enable(["table", "strikethrough"])
+    "commonmark",
+    {"typographer": True, "highlight": lambda code, name, _: coloured(code, name or "text")},
+).enable(["table", "strikethrough", "smartquotes"])
 # Which addresses may stay is decided later, for Markdown and for HTML alike.
 _MARKDOWN.validateLink = lambda url: True  # type: ignore[method-assign]
 
@@ -99,7 +103,7 @@ class Typesetter:
         try:
             if block or latex.startswith(r"\displaystyle"):
                 return self._displayed(latex.removeprefix(r"\displaystyle"), bool(block), stop)
-            *first, last = (mathml(self._defined(piece)) for piece in pieces(latex))
+            *first, last = (self._mathml(piece, False) for piece in pieces(latex))
         except InputError as error:
             self.warn(f"{error} It is shown as it was typed.")
             return f'<code class="untypeset">{escape(match[0])}</code>{stop}'
@@ -109,10 +113,10 @@ class Typesetter:
     def _displayed(self, latex: str, centred: bool, stop: str) -> str:
         """A span for each equation, so that a line breaks between them before it does in one."""
         parts = "".join(
-            mathml(self._defined(piece), block=True) + "</span><span>" * piece.endswith("quad")
+            self._mathml(piece, True) + "</span><span>" * piece.endswith("quad")
             for piece in pieces(latex)
         )
         return f'<span class="displayed{" centred" * centred}"><span>{parts}{stop}</span></span>'
 
-    def _defined(self, latex: str) -> str:
-        return "".join(self.macros.values()) + latex
+    def _mathml(self, latex: str, block: bool) -> str:
+        return mathml(latex, block, "".join(self.macros.values()))

@@ -44,31 +44,29 @@ def cell_name(notebook: NotebookNode, index: int) -> str:
 
 def run_notebook(notebook: NotebookNode, name: str, folder: Path) -> None:
     """Fill in the outputs, working in `folder`. A failure names the notebook and its cell."""
-    started: list[int] = []
     client = NotebookClient(
         notebook,
         kernel_name="python3",
         timeout=PATIENCE,
         startup_timeout=120,
         record_timing=False,
-        store_widget_state=False,
         coalesce_streams=True,
         resources={"metadata": {"path": str(folder)}},
-        on_cell_start=lambda cell, cell_index: started.append(cell_index),
     )
     # With no folders of kernels to look in, "python3" is this very Python, which has lsqteach.
     client.create_kernel_manager().kernel_spec_manager = KernelSpecManager(kernel_dirs=[])
     environment = os.environ | {OFFLINE_SWITCH: "1"}
     environment.pop("MPLBACKEND", None)  # so that the kernel's own puts figures in the outputs
-    try:
-        client.execute(
-            env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, cleanup_kc=True
-        )
-    except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
-        raise InputError(
-            f"{name} failed in {cell_name(notebook, started[-1])}: {_cause(error)}. Mend it in "
-            "JupyterLab, and export again. The site is as it was."
-        ) from error
+    # Cell by cell, since `client.execute` would report the user's Ctrl-C as a dead kernel.
+    with client.setup_kernel(env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL):
+        for index, cell in enumerate(notebook.cells):
+            try:
+                client.execute_cell(cell, index)
+            except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
+                raise InputError(
+                    f"{name} failed in {cell_name(notebook, index)}: {_cause(error)}. Mend it in "
+                    "JupyterLab, and export again. The site is as it was."
+                ) from error
 
 
 def without_colour_codes(text: str) -> str:

@@ -39,6 +39,17 @@ def test_own_notebooks_are_run_beside_their_data_and_a_failure_changes_nothing(t
     assert message.count("\n") == 1 and contents(tmp_path / "out") == earlier
 
 
+def test_matplotlib_and_interact_in_an_own_notebook(tmp_path, capsys):
+    plot = code("import matplotlib.pyplot as plt\nplt.plot([1, 2]);")
+    write_notebook(
+        tmp_path / "a.ipynb", plot, code("import ipywidgets\nipywidgets.interact(lambda x=3: x);")
+    )
+    assert main(["export", "out", "a.ipynb"]) == 0
+    page = (tmp_path / "out" / "a.html").read_text(encoding="utf-8")
+    assert '<img src="data:image/png' in page and "This output needs Python" in page
+    assert "a.ipynb, cell 2" in capsys.readouterr().err
+
+
 def test_a_kernel_that_dies_is_named_with_its_cell(tmp_path, capsys):
     write_notebook(tmp_path / "a.ipynb", code("import os"), code("os._exit(1)"))
     assert main(["export", "out", "a.ipynb"]) == 2

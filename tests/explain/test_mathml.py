@@ -20,6 +20,7 @@ def rows(table):
     ("latex", "shown"),
     [
         (r"\lVert y\rVert", "‖y‖"),
+        (r"\arg\min_x", "argminx"),
         (r"a \not= b", "a≠b"),
         (r"x \tag{1} \label{first}", "x(1)"),
         (r"\text{if $\alpha>0$ <b>}", "ifα>0<b>"),

@@ -32,6 +32,7 @@ def formulas(html):
         ("    $a$\n\n$c$", ["c"]),
         (r"\$5 and \$6", []),
         ("$5 here\n\nand $6 there", []),
+        ("<table><tr><td>$5</td><td>$6</td></tr></table>", []),
         ("![$a$](a.png)", []),
     ],
 )

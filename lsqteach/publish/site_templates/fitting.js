@@ -19,7 +19,7 @@ function setZoom(slide, zoom) {
   const content = contentOf(slide);
   content.style.zoom = zoom;
   // A listing gives way by itself, so that one long line does not shrink the words around it.
-  for (const pre of content.querySelectorAll("pre")) {
+  for (const pre of content.querySelectorAll("pre:not(.text), pre.columns")) {
     pre.style.cssText = "white-space: pre";
     const share = pre.clientWidth / pre.scrollWidth;
     pre.style.cssText = share < 1 ? `zoom: ${Math.max(share - 0.03, NARROWEST_CODE / zoom)}` : "";
@@ -43,10 +43,12 @@ function isTooTall(slide, zoom) {
   return spareHeight(slide) < 0;
 }
 
-// Cut a listing in two near its middle, by choice at an empty line. Each line closes its own spans.
+// Cut a listing in two near its middle, by choice between two functions or else at an empty line.
+// Each line closes its own spans.
 function halve(pre) {
   const lines = (pre.firstElementChild ?? pre).innerHTML.split("\n");
-  const cost = (i) => Math.abs(i - lines.length / 2) + (lines[i] ? lines.length / 4 : 0);
+  const harm = (i) => (lines[i] ? 0.35 : /^\s/.test(lines[i + 1]) ? 0.2 : 0);
+  const cost = (i) => Math.abs(i / lines.length - 0.5) + harm(i);
   const cut = [...lines.keys()].reduce((best, i) => (cost(i) < cost(best) ? i : best));
   const rest = pre.cloneNode(true);
   (pre.firstElementChild ?? pre).innerHTML = lines.slice(0, cut).join("\n").trimEnd();

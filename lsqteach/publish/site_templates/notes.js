@@ -14,7 +14,7 @@ function showProgress() {
 
 // What is too wide for the screen scrolls by itself, and so must be within the keyboard's reach.
 function fitWidths() {
-  for (const box of main.querySelectorAll(".displayed, pre.text, .prose table")) {
+  for (const box of main.querySelectorAll(".displayed, pre.columns, .prose table")) {
     box.style.zoom = "";
     const share = box.clientWidth / box.scrollWidth;
     if (share < 1) box.style.zoom = Math.max(share - 0.02, SMALLEST);
