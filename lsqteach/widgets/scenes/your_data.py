@@ -231,7 +231,10 @@ class DataLab(Panel):
             origin = self._read if self.fitted.sigma is None else f"{self._read}, without σ"
             return fit_frame(fit_table(self.table, basis=basis), origin)
 
-        makers = [self.still, *(partial(other, x) for x in examples()[self._read].other_bases)]
+        makers: list[Callable[[], Frame]] = [
+            self.still,
+            *(partial(other, x) for x in examples()[self._read].other_bases),
+        ]
         return Deck([((i, 0), maker) for i, maker in enumerate(makers)])
 
     def try_controls(self) -> None:
