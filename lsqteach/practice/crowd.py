@@ -88,7 +88,7 @@ class Crowd:
         cut = np.where(units <= COARSEST * 1.001, 0.999, 0.5) * units
         above = np.where(written >= 0, cut, units / 2) + slack
         below = np.where(written <= 0, cut, units / 2) + slack
-        far = (middle - radius > written + above) | (middle + radius < written - below)
+        far = ~((middle - radius <= written + above) & (middle + radius >= written - below))
         return far & ~((X[EXACT] <= written + above) & (X[EXACT] >= written - below))
 
     def after_writing(self, X: Matrix, written: Matrix, units: Matrix, carry: Matrix) -> Matrix:

@@ -147,7 +147,7 @@ def remarks(work: Work, right: Outcome) -> tuple[str, ...]:
     said = []
     agreed = [name for name in work.quantities if name in right.exact]
     for k, (state, sign) in enumerate(zip(right.states[:-1], right.signs, strict=False), 1):
-        shown = {f"v{k}", f"u{k}", f"H{k}", f"A{k}", f"b{k}", "R"} & set(agreed)
+        shown = {f"v{k}", f"u{k}", f"H{k}", f"A{k}", f"b{k}"} & set(agreed)
         if shown and is_unstable(state, sign):
             said.append(k)
     notes = [_unstable(said)] if said else []

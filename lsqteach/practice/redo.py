@@ -58,7 +58,7 @@ def choices(meeting: Meeting, state: State) -> list[int]:
 def _may_be_zero(meeting: Meeting, X: Matrix, size: float) -> bool:
     """Whether X is 0 but for rounding. A crowd that is scattered all round 0 does not show it."""
     zero, slack = np.zeros(X.shape[1:]), meeting.unit / 2 + 1e-12 * size
-    is_small = abs(X).mean(axis=0).max() <= 0.1 * size + slack
+    is_small = np.linalg.norm(X, axis=1).mean() <= 10 * (meeting.unit * size + slack)
     return bool(is_small and not meeting.crowd.misses(X, zero, zero, slack).any())
 
 
@@ -150,8 +150,11 @@ def _unit_vector(meeting: Meeting, v: Matrix, k: int, slip: Slip) -> Matrix:
     length = np.sqrt(vtv)
     if slip.way == "in u":
         length = vtv if slip.name == "normalised-twice" else np.ones_like(vtv)
-    # Whoever divides by a small length keeps two digits of it at least.
-    length = meeting.crowd.rounded(length, meeting.unit, length / 20)
+    # Whoever divides by a small length keeps two digits of it. Unseen, we ask for as many as they
+    # keep decimals, or else a hidden v near 0 would excuse any result.
+    is_seen = meeting.has(f"v{k}") or meeting.has(f"u{k}")
+    share = 1 / 20 if is_seen else 5 * meeting.unit
+    length = meeting.crowd.rounded(length, meeting.unit, share * length)
     return meeting.hidden(f"u{k}", ratio(v, length), meeting.pure_unit)
 
 
@@ -161,7 +164,7 @@ def _reflection(meeting: Meeting, v: Matrix, u: Matrix, i: int, slip: Slip) -> M
     vvt, uut = v[:, :, None] * v[:, None, :], u[:, :, None] * u[:, None, :]
     if slip is NO_SLIP and meeting.granted != f"u{i + 1}":
         uut = either(crowd.some(0.25), crowd.to_digits(ratio(vvt, crowd.to_digits(vtv))), uut)
-    uut = either(crowd.some(0.3), crowd.rounded(uut, meeting.pure_unit), uut)
+    uut = either(crowd.some(0.5), crowd.rounded(uut, meeting.pure_unit), uut)
     I, block = np.eye(m), np.zeros((m, m))
     first = 0 if slip.way.endswith("padded") else i
     block[first:, first:] = 1
@@ -213,7 +216,7 @@ def finish(meeting: Meeting, state: State) -> None:
     if meeting.slip.way == "and used" or meeting.granted == "Q":
         c = by_Q
     elif is_right:
-        c = either(crowd.some(0.3), crowd.rounded(by_Q, meeting.unit), c)
+        c = either(crowd.some(0.5), crowd.rounded(by_Q, meeting.unit), c)
     c = meeting.meet("Qtb", c, sizes[-1])
     if meeting.has("x"):
         if meeting.slip.way == "in x":
@@ -246,6 +249,7 @@ def _solution(meeting: Meeting, R: Matrix, c: Matrix) -> Matrix:
     """Back substitution. If many x are best, the one that is nearest to the written one."""
     crowd, n, rank = meeting.crowd, R.shape[2], meeting.work.rank
     if rank < n:
+        R = np.nan_to_num(R).clip(-1e150, 1e150)  # slips in every step can overflow
         q = meeting.work.quantities["x"]
         x = crowd.shaken(np.broadcast_to(q.values, (len(R), n)), q.units / 2)[:, :, None]
         U, values, Vt = np.linalg.svd(np.triu(R), full_matrices=False)

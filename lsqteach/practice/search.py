@@ -15,7 +15,7 @@ from lsqteach.practice.work import Work
 from lsqteach.practice.work_text import FINAL_KINDS, kind_and_step, place_in_order
 
 # The size of a crowd, and its margin. A smaller crowd sees less far, and so needs a wider margin.
-JUDGING, NAMING, UNROUNDED = (256, 1.5), (32, 2.2), (8, 10.0)
+JUDGING, NAMING, UNROUNDED = (256, 1.75), (32, 2.5), (8, 10.0)
 
 
 @dataclass(frozen=True)

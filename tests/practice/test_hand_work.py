@@ -24,7 +24,7 @@ def test_simulated_right_work_is_never_marked_wrong():
     assert [seed for seed in range(240) if not lt.check_work(right_trial(seed)[0]).ok] == []
 
 
-@pytest.mark.parametrize("seed", [107, 257, 309, 399, 475, 511, 1395])
+@pytest.mark.parametrize("seed", [107, 257, 309, 399, 475, 511, 1395, 3861])
 def test_rounding_that_is_easy_to_overlook_is_right(seed):
     """Qᵀb from a rounded Q, a rounded v/v₁ or vᵀc/vᵀv, and equal errors in equal entries."""
     assert lt.check_work(right_trial(seed)[0]).ok
@@ -179,3 +179,8 @@ def test_the_size_of_the_numbers_does_not_matter(scale):
     R = np.linalg.qr(A)[1]
     assert lt.check_work({"A": A, "R": R}).ok
     assert not lt.check_work({"A": A, "R": R * [1, 1.2]}).ok
+
+
+def test_slips_that_overflow_are_passed_over():
+    work = {"A": np.ones((6, 6), int), "b": range(6), "x": "1 2 3 4 5 6"}
+    assert lt.check_work(work).first_wrong == "x"

@@ -109,3 +109,8 @@ def test_the_drafts_of_the_lesson_fail_and_its_solutions_pass():
         assert not eval(check, names).ok
         exec(solution, names)
         assert eval(check, names).findings == ()
+
+
+def test_a_positive_diagonal_draws_no_remark_about_alpha():
+    panel = quick_check("2 6; 1 0; 2 3", ask=("Q", "R"))
+    assert typed(panel, Q="1/3 [2 2; 1 -2; 2 -1]", R="3 6; 0 3").why == ""
