@@ -64,9 +64,12 @@ class Typesetter:
     macros: dict[str, str] = field(default_factory=dict)
 
     def markdown(self, source: str) -> str:
-        return self._around_formulas(source, _MARKDOWN.render)
+        # A formula that only defines macros leaves an empty paragraph.
+        return self._around_formulas(source, _MARKDOWN.render).replace("<p></p>", "")
 
     def html(self, source: str) -> str:
+        if re.match(r"\s*<[^>]*jax_ignore", source):  # it asks that its dollars stay dollars
+            return source
         return self._around_formulas(source, lambda text: text, unescape)
 
     def _around_formulas(

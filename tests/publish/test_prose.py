@@ -50,6 +50,11 @@ def test_dollars_in_code_stay_as_they_are():
     assert "<code>$a &lt; b$\n</code>" in typeset("    $a < b$\n")
 
 
+def test_html_may_ask_not_to_be_typeset():
+    html = '<div class="mathjax_ignore">from $1 to $2</div>'
+    assert Typesetter(pytest.fail).html(html) == html
+
+
 def test_a_macro_holds_in_later_cells():
     typesetter = Typesetter(pytest.fail)
     assert formulas(typesetter.markdown(r"$\newcommand{\norm}[1]{\|{#1}\|}$")) == []

@@ -2,6 +2,7 @@
 const ROOMY = 0.85; // words shrink this far before they are spread over two slides
 const ROOMY_CODE = 0.8;
 const NARROWEST_CODE = 0.72;
+const CAPTION = 40; // letters; a last line shorter than this names what follows it
 const LARGEST_WORDS = 1.15;
 const LARGEST_FRAME = 1.5;
 
@@ -69,7 +70,8 @@ function moveLast(from, to) {
     to.prepend(from.lastElementChild);
     return true;
   }
-  if (!last.matches(".output, ul, ol")) return false;
+  const holdsWords = [...last.childNodes].some((node) => node.nodeType === Node.TEXT_NODE && node.data.trim());
+  if (!last.matches("div, section, ul, ol") || holdsWords) return false;
   const rest = last.rest ?? last.cloneNode(false);
   if (!moveLast(last, rest)) return false;
   if (last.matches("ol")) rest.start = last.start + last.children.length;
@@ -91,7 +93,7 @@ function spread(slide) {
   spread(next);
 }
 
-// A computation joins the words before it, unless they ask for a prediction or leave it no room.
+// The start of a computation joins the words before it, unless they ask for a prediction or leave it no room.
 function join(slide) {
   const before = slide.previousElementSibling;
   if (before.matches(".opening, .widget") || before.querySelector("details")) return;
@@ -100,16 +102,15 @@ function join(slide) {
   if (fits(before, ROOMY)) return slide.remove();
   contentOf(slide).append(...moved);
   const lead = contentOf(before).querySelector(":scope > :not(h2, h3) + p:last-child");
-  if (lead?.textContent.endsWith(":")) contentOf(slide).prepend(lead);
+  if (lead && (lead.textContent.endsWith(":") || lead.textContent.length < CAPTION)) contentOf(slide).prepend(lead);
 }
 
 function layOut(main) {
   const folds = [...main.querySelectorAll("details:not([open])")];
   for (const fold of folds) fold.open = true; // so that opening one moves nothing
   for (const slide of main.querySelectorAll(".slide:not(.opening, .widget)")) {
-    if (!contentOf(slide).children.length) slide.remove();
-    else if (slide.matches(".run")) join(slide);
-    if (slide.isConnected) spread(slide);
+    spread(slide);
+    if (slide.matches(".run")) join(slide);
   }
   for (const slide of main.querySelectorAll(".slide:not(.widget)")) {
     shrink(slide, slide.matches(".opening") ? 1 : LARGEST_WORDS);
