@@ -7,6 +7,8 @@ from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 
+from lsqteach.maths.record import Number
+
 P = ParamSpec("P")
 T = TypeVar("T")
 
@@ -29,3 +31,8 @@ def door_to(mathematics: Callable[..., Any]) -> Callable[[Callable[P, T]], Calla
         return door
 
     return decorate
+
+
+def plain(number: Number) -> Number:
+    """A float64 as Python's own float, which prints without its type; −0.0 as 0."""
+    return float(number) + 0.0 if isinstance(number, np.float64) else number

@@ -3,9 +3,8 @@
 from dataclasses import replace
 from typing import Any
 
-from lsqteach.api.door import door_to
+from lsqteach.api.door import door_to, plain
 from lsqteach.api.inputs import as_arithmetic, as_matrix, as_right_side, as_vector
-from lsqteach.api.steps import _plain
 from lsqteach.maths import split, squares
 from lsqteach.maths import stretch as stretching
 from lsqteach.maths.arithmetic import Arithmetic
@@ -16,7 +15,7 @@ from lsqteach.maths.record import Matrix, Number, Vector
 @door_to(squares.sum_of_squares)
 def sum_of_squares(A: Any, b: Any, x: Any, arithmetic: str = "float64") -> Number:
     numbers = as_arithmetic(arithmetic)
-    return _plain(squares.sum_of_squares(*as_trial(A, b, x, numbers), numbers))
+    return plain(squares.sum_of_squares(*as_trial(A, b, x, numbers), numbers))
 
 
 @door_to(squares.gradient)
@@ -43,7 +42,7 @@ def split_residual(A: Any, b: Any, x: Any, arithmetic: str = "float64") -> split
         )
     sides = split.split_residual(A, b, x, numbers)
     return replace(
-        sides, left=_plain(sides.left), movable=_plain(sides.movable), fixed=_plain(sides.fixed)
+        sides, left=plain(sides.left), movable=plain(sides.movable), fixed=plain(sides.fixed)
     )
 
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.polynomial import Polynomial
 
-from lsqteach.api.door import door_to
+from lsqteach.api.door import door_to, plain
 from lsqteach.api.inputs import (
     as_arithmetic,
     as_matrix,
@@ -37,7 +37,7 @@ def normal_equations(A: Any, b: Any, arithmetic: str = "float64") -> tuple[Matri
 def find_alpha(a: Any, sign: str = "stable", arithmetic: str = "float64") -> Number:
     numbers = as_arithmetic(arithmetic)
     alpha = reflection.find_alpha(as_vector(a, "a", numbers), as_sign(sign), numbers)
-    return _plain(numbers.finite(alpha))
+    return plain(numbers.finite(alpha))
 
 
 @door_to(reflection.reflect_with)
@@ -174,8 +174,3 @@ def _checked(inner: projections.Inner, arithmetic: Arithmetic) -> projections.In
         return value
 
     return checked
-
-
-def _plain(number: Number) -> Number:
-    """A float64 as Python's own float, which prints without its type; −0.0 as 0."""
-    return float(number) + 0.0 if isinstance(number, np.float64) else number

@@ -9,6 +9,7 @@ from typing import Any
 
 from lsqteach.api.table_fit import TableFit
 from lsqteach.explain.fitting import fit_text
+from lsqteach.explain.spreadsheet import text_cell
 from lsqteach.maths.accuracy import MOST_DIGITS
 from lsqteach.maths.fitting import Fit, digits_lost
 from lsqteach.reading.columns import Column, on_lines
@@ -68,7 +69,7 @@ def report_json(fitted: TableFit) -> dict[str, Any]:
 
 def coefficients_csv(fit: Fit) -> str:
     errors = [error if isfinite(error) else "" for error in fit.stderr.tolist()]
-    rows = zip(map(_inert, fit.names), fit.x.tolist(), errors, strict=True)
+    rows = zip(map(text_cell, fit.names), fit.x.tolist(), errors, strict=True)
     return _csv(["basis function", "coefficient", "standard error"], rows)
 
 
@@ -76,7 +77,7 @@ def points_csv(fitted: TableFit) -> str:
     fit = fitted.fit
     given = [fit.t, fit.b] if fit.sigma is None else [fit.t, fit.b, fit.sigma]
     columns = (column.tolist() for column in [*given, fit.b - fit.residual, fit.residual])
-    names = [_inert(column.label) for column in _chosen(fitted).values()]
+    names = [text_cell(column.label) for column in _chosen(fitted).values()]
     return _csv([*names, "fit", "residual"], zip(*columns, strict=True))
 
 
@@ -92,11 +93,6 @@ def _by_lines(fitted: TableFit) -> Fit:
 
 def _printable(text: str) -> str:
     return "".join(character if character.isprintable() else "?" for character in text)
-
-
-def _inert(text: str) -> str:
-    """Text that a spreadsheet will not take for a formula."""
-    return f"'{text}" if text.startswith(("=", "+", "-", "@")) else text
 
 
 def _csv(header: list[str], rows: Iterable[Iterable[object]]) -> str:

@@ -8,6 +8,7 @@ from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from lsqteach.explain.spreadsheet import text_cell
 from lsqteach.maths.errors import InputError
 from lsqteach.practice.exercises import exercise
 from lsqteach.publish.key import KEY_FILE, SOLUTIONS, KeyEntry, answer_file_name, key_text
@@ -97,6 +98,5 @@ def _class_list(sheets: Sequence[Sheet]) -> str:
     unknowns = [f"x{j}" for j in range(1, len(sheets[0].exercise.x) + 1)]
     writer.writerow(["sheet", "student", *unknowns])
     for sheet in sheets:
-        is_formula = sheet.student.startswith(("=", "+", "-", "@"))
-        writer.writerow([sheet.number, "'" * is_formula + sheet.student, *sheet.exercise.x])
+        writer.writerow([sheet.number, text_cell(sheet.student), *sheet.exercise.x])
     return "\ufeff" + table.getvalue()
