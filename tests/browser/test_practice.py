@@ -16,7 +16,7 @@ def test_help_comes_in_stages_and_entries_survive_a_reload_and_a_restart(open_no
     expect(panel).not_to_contain_text("every entry")
     panel.get_by_role("button", name="Hint").click()
     expect(panel).to_contain_text("adding α to every entry")
-    expect(panel.locator("svg")).to_contain_text("your mirror")
+    expect(panel.locator(".lsq-picture")).to_contain_text("your mirror")
     panel.get_by_role("button", name="Show the worked step").click()
     expect(panel).to_contain_text("The way to v₁")
 
