@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from contextlib import suppress
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -165,12 +166,11 @@ def hand_work(
         return HandWork(_one_line(A, is_matrix=True), "" if b is None else _one_line(b), saved)
     if b is not None:
         raise InputError("There is a b but no A. Give both, or neither for an exercise.")
-    last = saved.sheets.get(saved.current, {})
-    try:
-        return HandWork(last.get("A", ""), last.get("b", ""), saved)
-    except LsqError:  # nothing has been worked on yet
-        first = exercise(1, *SIZES[0])
-        return HandWork(_one_line(first.A), _one_line(first.b), saved)
+    if last := saved.sheets.get(saved.current):
+        with suppress(LsqError):  # the file may have been edited by hand
+            return HandWork(last.get("A", ""), last.get("b", ""), saved)
+    first = exercise(1, *SIZES[0])
+    return HandWork(_one_line(first.A), _one_line(first.b), saved)
 
 
 def _one_line(numbers: Any, is_matrix: bool = False) -> str:
