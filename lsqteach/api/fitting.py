@@ -140,9 +140,26 @@ def _with_gaps(value: Any, name: str) -> Vector:
     elif given.dtype.kind in "OU":
         given = np.array(value, dtype=object)
         gaps = gaps | np.array([_is_gap(entry) for entry in given.flat], bool).reshape(given.shape)
+    elif given.dtype.kind in "iu" and given.size:
+        _require_distinct_in_floats(given[~gaps], name)
     if not gaps.any():
         return as_vector(given, name)
     return np.where(gaps.reshape(-1), np.nan, as_vector(np.where(gaps, 0, given), name))
+
+
+def _require_distinct_in_floats(whole: Vector, name: str) -> None:
+    """Timestamps in nanoseconds have 19 digits, and float64 would round their differences."""
+    large = whole[np.abs(whole.astype(float)) >= 2**53]
+    if not len(large):
+        return
+    spread = int(whole.max()) - int(whole.min())
+    if 0 < spread < 1e6 * np.spacing(abs(float(large[0]))) and any(
+        float(number) != number for number in large.tolist()
+    ):
+        raise InputError(
+            f"The entries of {name} differ only in their last digits, which float64 would round. "
+            f"Subtract the first from all of them, as in {name} - {name}[0]."
+        )
 
 
 def _is_gap(entry: Any) -> bool:

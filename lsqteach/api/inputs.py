@@ -14,9 +14,10 @@ from lsqteach.maths.errors import InputError, LimitError
 from lsqteach.maths.limits import require_affordable
 from lsqteach.maths.record import Matrix, Number, Vector
 from lsqteach.maths.reflection import SIGN_RULES
-from lsqteach.maths.surd import USE_DECIMALS, Surd
+from lsqteach.maths.surd import Surd
 from lsqteach.reading.matrix import read_entries
 
+_FINEST_FORMULA = 2e-16  # typed pi, exp(1) and the like are worked out in float64
 _NAMED = {arithmetic.name: arithmetic for arithmetic in (FLOAT64, FLOAT32, FLOAT16, EXACT)}
 
 
@@ -67,7 +68,11 @@ def as_vector(
     given = _as_array(value, name, arithmetic)
     if given.ndim == 2 and min(given.shape) > 1:
         m, n = given.shape
-        raise InputError(f"{name} is a {m}×{n} matrix. Give one column or one row of numbers.")
+        has_commas = n == 2 and isinstance(value, str) and re.search(r"\d,\d", value)
+        raise InputError(
+            f"{name} is a {m}×{n} matrix. Give one column or one row of numbers"
+            f"{', with points for decimals' if has_commas else ''}."
+        )
     return _rounded(given.reshape(-1), name, arithmetic, copy)
 
 
@@ -118,12 +123,13 @@ def _as_array(value: Any, name: str, arithmetic: Arithmetic) -> Matrix:
 
 def _typed(text: str, name: str, arithmetic: Arithmetic) -> Matrix:
     entries = read_entries(text)
-    if arithmetic.is_exact:
+    if arithmetic.eps < _FINEST_FORMULA:
         for index, entry in np.ndenumerate(entries):
             if isinstance(entry, float) and entry != 0:
                 raise InputError(
-                    f"{_place(index, name)} is not made of fractions and square roots, so exact "
-                    f"arithmetic cannot hold it. {USE_DECIMALS}"
+                    f"{_place(index, name)} is not made of fractions and square roots, so it is "
+                    f"known to 16 digits only, too few for {arithmetic.name} arithmetic. Type it "
+                    "as a decimal, or use float64 or decimal16."
                 )
     return entries
 
@@ -179,9 +185,11 @@ def _real_entries(
 
 
 def _real(entry: Any, place: str, arithmetic: Arithmetic) -> Any:
-    if isinstance(entry, str):
-        try:
-            (entry,) = _typed(entry, "it", arithmetic).flat
+    if isinstance(entry, str) or (
+        getattr(entry, "is_number", False) and not isinstance(entry, Real)
+    ):
+        try:  # SymPy's sqrt(2) goes the way of the typed one
+            (entry,) = _typed(str(entry), "it", arithmetic).flat
         except ValueError:
             raise InputError(f"{place} is {_quoted(entry)}. Write one number there.") from None
     if isinstance(entry, complex | np.complexfloating):

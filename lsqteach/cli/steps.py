@@ -11,6 +11,7 @@ from lsqteach.explain.working import worked_solution
 from lsqteach.maths.errors import LimitError
 from lsqteach.maths.reflection import SIGN_RULES
 from lsqteach.reading.files import decoded, read_bytes
+from lsqteach.reading.workbook import is_workbook, read_workbook
 
 MAX_ROWS, MAX_COLUMNS = 60, 30
 EXAMPLES = """examples:
@@ -56,5 +57,6 @@ def _text(argument: str) -> str:
     except OSError:  # too long to be a name
         is_file = False
     if is_file or re.fullmatch(r".*\.[A-Za-z]{1,4}", argument):
-        return decoded(read_bytes(Path(argument)))
+        content = read_bytes(Path(argument))
+        return read_workbook(content, None, None)[0] if is_workbook(content) else decoded(content)
     return argument

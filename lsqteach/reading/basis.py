@@ -77,10 +77,17 @@ def _function(text: str, position: int, budget: Budget) -> BasisFunction:
     try:
         if _lacks_commas(text):
             raise InputError("is this one function or several? Put commas between functions.")
-        tree = _checked(parse(re.sub(r"(?i)(?<![a-z])pi(?=[tx]\b)", "pi ", text)), budget)
+        tree = _checked(parse(_spelt_out(text)), budget)
     except LsqError as error:
         raise type(error)(f"Basis function {position} is {quoted(text)}: {error}") from None
     return BasisFunction(_name(tree), _power(tree), tree)
+
+
+def _spelt_out(text: str) -> str:
+    """Part the factors of 2pit and tsin(t), and write |t| as abs(t)."""
+    text = re.sub(r"(?i)(?<![a-z])pi(?=[tx]\b)", "pi ", text)
+    text = re.sub(rf"(?<![a-zA-Z_])([tx])(?=(?:{'|'.join(FUNCTIONS)}|ln)\(|e\^)", r"\1 ", text)
+    return re.sub(r"\|(.*)\|", r"(abs(\1))", text) if text.count("|") == 2 else text
 
 
 def _lacks_commas(text: str) -> bool:

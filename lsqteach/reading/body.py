@@ -55,11 +55,17 @@ def read_body(lines: list[str], layout: Layout, mark: str) -> Body:
 
 def _read_piece(piece: list[str], first: int, body: Body) -> None:
     """Close in on odd lines, so that only those near them take the slow road."""
-    if (numbers := _all_numbers(piece, body)) is not None:
+    if (rows := _regular_rows(piece, body)) is not None:
         _require_one_table(body)
+        numbers = np.full((len(piece), len(body.layout.kinds)), np.nan)
+        for j, kind in enumerate(body.layout.kinds):
+            if kind == "number":
+                numbers[:, j] = rows[str(j)]
+            elif kind != "text":
+                body.texts[j] += map(str.strip, rows[str(j)])
         body.lines.append(np.arange(first, first + len(piece)))
         body.numbers.append(numbers)
-    elif len(piece) > _FEW and set(body.layout.kinds) == {"number"}:
+    elif len(piece) > _FEW:
         step = len(piece) // 8 + 1
         for start in range(0, len(piece), step):
             _read_piece(piece[start : start + step], first + start, body)
@@ -67,22 +73,36 @@ def _read_piece(piece: list[str], first: int, body: Body) -> None:
         _read_carefully(piece, first, body)
 
 
-def _all_numbers(piece: list[str], body: Body) -> Matrix | None:
-    """The quick road: NumPy reads lines that hold nothing but plain numbers."""
-    separator = body.layout.separator
-    if set(body.layout.kinds) != {"number"}:
-        return None
-    if body.mark == ",":
+def _regular_rows(piece: list[str], body: Body) -> Vector | None:
+    """The quick road: NumPy reads lines with a plain number in each column of numbers."""
+    separator, kinds = body.layout.separator, body.layout.kinds
+    numeric = [str(j) for j, kind in enumerate(kinds) if kind == "number"]
+    has_words = len(numeric) < len(kinds)
+    if body.mark == "," or has_words:
         text = "\n".join(piece)
-        if "." in text or separator == ",":
+        if not numeric or (has_words and ("#" in text or ' "' in text)):
             return None
-        piece = text.replace(",", ".").split("\n")
+        if body.mark == ",":
+            if "." in text or separator == ",":
+                return None
+            piece = text.replace(",", ".").split("\n")
+    fields = [(str(j), float if kind == "number" else object) for j, kind in enumerate(kinds)]
     with suppress(ValueError), warnings.catch_warnings(action="ignore"):
         delimiter = None if separator == SPACES else separator
-        numbers = np.loadtxt(piece, delimiter=delimiter, comments=None, quotechar='"', ndmin=2)
-        if numbers.shape == (len(piece), len(body.layout.kinds)) and not np.isinf(numbers).any():
-            return numbers
+        rows = np.loadtxt(piece, fields, delimiter=delimiter, comments=None, quotechar='"', ndmin=1)
+        is_whole = len(rows) == len(piece) and not any(np.isinf(rows[j]).any() for j in numeric)
+        if is_whole and (kinds[0] == "number" or _are_labels(rows["0"], body.layout)):
+            return rows
     return None
+
+
+def _are_labels(cells: Vector, layout: Layout) -> bool:
+    """None of these first cells marks its line as a comment, a total or the header again."""
+    words = {cell.strip() for cell in cells if not cell[:1].isdigit()}
+    return not any(
+        word in ("", layout.names[0]) or is_comment(word) or _STATISTIC.fullmatch(word)
+        for word in words
+    )
 
 
 def _read_carefully(piece: list[str], first: int, body: Body) -> None:

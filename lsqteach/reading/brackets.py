@@ -17,7 +17,10 @@ _HOLDERS = {
     "structure", "c", "rbind", "vstack", "vcat", "vertcat", "reshape", "dataframe",
 }  # fmt: skip
 _TURNERS = {"t", "transpose", "cbind", "column_stack"}
-_HARMLESS_OPTIONS = {"dtype", "dimnames", "copy", "shape", "requires_grad"}
+_HARMLESS_OPTIONS = {"dtype", "dimnames", "copy", "shape", "requires_grad", "storage", "datatype"}
+_ENTRY_TYPE = re.compile(r"Rational\{\w+\}(?=\[)|(?<=atrix\()(?:QQ|ZZ|RR|RDF|SR), *")  # Julia, Sage
+_ONE_A_LINE = re.compile(r"\s*+(?:[^][,;\n]++,\n)++[^][,;]*+")  # a row of indented JSON
+_BUILDERS = {"eye", "identity", "ones", "zeros", "diag", "rand", "hilb", "magic", "vander"}
 _NUMPY_LINE = 75  # characters, after which NumPy goes on in the next line
 
 
@@ -35,6 +38,7 @@ class _Group:
 
 def read_bracketed(text: str, in_brackets: bool = False) -> Grid:
     """Rows with or without brackets around them."""
+    text = _ENTRY_TYPE.sub("", text)
     groups = _lists(text)
     if not groups:
         rows = read_rows(text, in_brackets)
@@ -42,7 +46,8 @@ def read_bracketed(text: str, in_brackets: bool = False) -> Grid:
     if len(groups) > 1:
         return _stacked(text, groups, in_brackets)
     (group,) = groups
-    return surrounded(_opened(group), text[: group.start], text[group.end :])
+    is_row = in_brackets and _ONE_A_LINE.fullmatch(group.inside) is not None
+    return surrounded(_opened(group, is_row), text[: group.start], text[group.end :])
 
 
 def _lists(text: str) -> list[_Group]:
@@ -72,7 +77,7 @@ def _lists(text: str) -> list[_Group]:
 def _is_list(group: _Group) -> bool:
     if group.name in (*FUNCTIONS, "√", "rational", "fraction"):
         return False
-    if group.opener != "(" or group.name in (_HOLDERS | _TURNERS) - {"sym"}:
+    if group.opener != "(" or group.name in (_HOLDERS | _TURNERS | _BUILDERS) - {"sym"}:
         return True
     if len(split_outside_brackets(group.inside, ",;\n")) > 1 or _lists(group.inside):
         return not group.name or group.name == "sym"
@@ -91,6 +96,8 @@ def _opened(group: _Group, is_row: bool = False) -> Grid:
     if ";;" in inside and not re.search(r"[\w.)][ ,]+[-\w.(]", inside):  # Julia's [1; 2;; 3; 4]
         columns = [column.split(";") for column in inside.split(";;") if column.strip()]
         return Grid([[entry.strip() for entry in column] for column in columns]).transposed()
+    if is_row and re.search(r"\]\s*\n\s*\[", inside):
+        raise InputError("These lists have three dimensions. Give rows of numbers.")
     if is_row or group.opener == "{":
         inside = inside.replace("\n", " ")
     elif "\n" in inside and ";" not in inside and not _lists(inside):
@@ -169,6 +176,10 @@ def _called(group: _Group) -> Grid:
             arguments.append(argument.replace("\n", " ") if "," in argument else argument)
     if group.name in ("rbind", "cbind"):
         return _bound(group)
+    is_listed = len(arguments) > 1 and all(x.strip().startswith("[") for x in arguments)
+    has_bare_rows = len(split_outside_brackets(group.inside, ";")) > 1 and "," in group.inside
+    if (group.spelling == "matrix" and is_listed) or (group.spelling == "mat" and has_bare_rows):
+        return read_bracketed(group.inside, in_brackets=True)  # Maxima's rows, and Typst's
     if group.name in ("c", "list", "vcat", "vertcat") and len(arguments) != 1:
         whole = re.sub(r"(?<![\w.])[\w.]+ *=", "", group.inside.replace("\n", " "))
         if group.name.startswith("v"):
@@ -200,6 +211,8 @@ def _bound(group: _Group) -> Grid:
 def _shaped(group: _Group, data: list[str], arguments: list[str], options: dict[str, str]) -> Grid:
     """The first argument, in the shape that the others ask for."""
     name, (first, *rest) = group.name, data + arguments
+    if name == "matrix" and len(rest) == 2 and "{" in rest[1]:
+        return _by_position(rest[1], *_sizes(f"{first},{rest[0]}"))
     if name == "matrix" and len(rest) == 2 and "[" in rest[1]:  # SymPy's Matrix(2, 2, […])
         grid = read_bracketed(rest[1], in_brackets=True)
         return _reshaped(grid, *_sizes(f"{first},{rest[0]}")[:2], by_row=True)
@@ -230,6 +243,18 @@ def _shaped(group: _Group, data: list[str], arguments: list[str], options: dict[
     return grid.transposed() if is_column else grid
 
 
+def _by_position(text: str, m: int, n: int) -> Grid:
+    """What Maple puts on the clipboard: {(1, 1) = 3, (1, 2) = 1}, which may leave out zeros."""
+    require_few_entries(abs(m * n))
+    rows = [["0"] * n for _ in range(m)]
+    for item in split_outside_brackets(text.strip()[1:-1], ","):
+        entry = re.fullmatch(r"\(([1-9]\d{0,8}), *([1-9]\d{0,8})\) *=(.*)", item.strip())
+        if not entry or int(entry[1]) > m or int(entry[2]) > n:
+            raise InputError(f"{quoted(item)} is no entry of a {m}×{n} matrix. Correct it.")
+        rows[int(entry[1]) - 1][int(entry[2]) - 1] = entry[3].strip()
+    return Grid(rows)
+
+
 def _sizes(text: str) -> tuple[int, int]:
     sizes = re.sub(r"[\s()\[\]cL]", "", text.replace("[]", "-1"))
     if not (match := re.fullmatch(r"(-1|[1-9]\d{0,8}),(-1|[1-9]\d{0,8})", sizes)):
@@ -242,8 +267,8 @@ def _reshaped(grid: Grid, m: int, n: int, by_row: bool) -> Grid:
     m, n = (len(flat) // n if m < 0 else m), (len(flat) // m if n < 0 else n)
     if m * n != len(flat) or min(m, n) < 1:
         raise InputError(
-            f"The {len(flat)} entries do not fill the rows and columns that were asked for. "
-            "Check both counts."
+            f"The entries, {len(flat)} in all, do not fill the rows and columns that were asked "
+            "for. Check both counts."
         )
     rows = [flat[i * n : (i + 1) * n] if by_row else flat[i::m] for i in range(m)]
     return replace(grid, rows=rows)
@@ -253,7 +278,7 @@ def _with_ranges(row: list[str]) -> list[str]:
     """Write out 1:4, which MATLAB, Julia and R all read as 1 2 3 4."""
     entries: list[str] = []
     for entry in row:
-        span = re.fullmatch(r"(-?\d{1,9}):(-?\d{1,9})", entry)
+        span = re.fullmatch(r"(-?\d{1,18}):(-?\d{1,18})", entry)
         if span and int(span[1]) <= int(span[2]):
             require_few_entries(len(entries) + 100 * (int(span[2]) - int(span[1])))
             entries += map(str, range(int(span[1]), int(span[2]) + 1))

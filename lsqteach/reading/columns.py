@@ -14,7 +14,10 @@ from lsqteach.reading.dates import read_clocks, read_dates
 from lsqteach.reading.notation import quoted
 
 _LISTED = 6  # runs of lines that a note names
-_NINES = re.compile(r"-0\.99+|-9\.99+|-99+(?:\.9+)?|999+(?:\.9+)?|99\.99+|-32768")
+_GLANCE = 1000  # values that show what sort a column is
+_NINES = re.compile(
+    r"-0\.99+|-9\.99+|-99+(?:\.9+)?|999+(?:\.9+)?|99\.99+|-32768|-?(?:9\.91?e\+37|1e\+(?:20|3\d))"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -159,17 +162,34 @@ def _number_notes(
     name: str, values: Vector, lines: Vector, unreadable: list[tuple[int, str]]
 ) -> Iterator[str]:
     yield from _gaps(name, values, lines, unreadable)
-    for extreme in sorted({np.fmin.reduce(values), np.fmax.reduce(values)}):
-        if _NINES.fullmatch(text := f"{extreme:.12g}") and _stands_apart(extreme, values):
+    suspects, others = _stand_ins(values)
+    for extreme in suspects:
+        if _stands_apart(extreme, values, others):
             yield (
-                f"{quoted(name)} holds {text.replace('-', '−')} on "
+                f"{quoted(name)} holds {f'{extreme:.12g}'.replace('-', '−')} on "
                 f"{on_lines(lines[values == extreme])}, which may stand for a missing value. "
                 "It was kept as a number; if it is none, empty those cells."
             )
+    if _packed_dates(values[:_GLANCE]):
+        yield (
+            f"{quoted(name)} was read as plain numbers. If {np.fmin.reduce(values):.0f} is a date, "
+            "put “date” in the column's name."
+        )
 
 
-def _stands_apart(extreme: float, values: Vector) -> bool:
-    others = values[(values != extreme) & ~np.isnan(values)]
+def _stand_ins(values: Vector) -> tuple[list[float], Vector]:
+    """The likes of −999 at either end, of which one may hide another; and the other values."""
+    suspects: list[float] = []
+    others = values[~np.isnan(values)]
+    while len(others) and len(suspects) < _LISTED:
+        ends = [end for end in {others.min(), others.max()} if _NINES.fullmatch(f"{end:.12g}")]
+        if not ends:
+            break
+        suspects, others = suspects + ends, others[~np.isin(others, ends)]
+    return sorted(suspects), others
+
+
+def _stands_apart(extreme: float, values: Vector, others: Vector) -> bool:
     if not len(others):
         return True
     gap = np.abs(others - extreme).min()

@@ -12,19 +12,37 @@ from lsqteach.maths.record import Vector
 from lsqteach.reading.notation import quoted
 
 ORDERS = ("day-first", "month-first")
-_MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()  # noqa: SIM905
-_MONTH = rf"(?:{'|'.join(_MONTHS)})[a-z]{{0,6}}\.?"
+_NAMES = (  # in English, German, French, Spanish and Italian
+    "january januar janvier enero gennaio", "february februar février febrero febbraio",
+    "march märz mrz mars marzo", "april avril abril aprile", "may mai mayo maggio",
+    "june juni juin junio giugno", "july juli juillet julio luglio", "august août agosto",
+    "september septembre septiembre settembre", "october oktober octobre octubre ottobre",
+    "november novembre noviembre", "december dezember décembre diciembre dicembre",
+)  # fmt: skip
+_MONTHS = {
+    name[:length]: month
+    for month, names in enumerate(_NAMES, 1)
+    for name in names.split()
+    for length in (3, 4, len(name))
+    if name[:length] not in ("jui", "set", "gen", "mag")  # two months, or common labels
+}
+_MONTH = rf"(?:{'|'.join(_MONTHS)})\.?"
+_WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? )?"
+_NO_YEAR = re.compile(rf"{_MONTH}-\d\d|\d\d?-{_MONTH}", re.IGNORECASE)
 _DAY = (
     r"\d{4}([-/.])\d\d?\2\d\d?|\d{4}[-/](?:0[1-9]|1[0-2])|\d\d?([-/.])\d\d?\3(?:\d{4}|\d\d)"
     rf"|(?:\d\d?\.?[- ])?{_MONTH},?[- ]\d{{4}}|\d\d?\.?[- ]{_MONTH}[- ]\d\d"
-    rf"|{_MONTH} \d\d?,? \d{{4}}|(?:0[1-9]|1[0-2])/\d{{4}}"
+    rf"|{_MONTH} \d\d?,? \d{{4}}|(?:0[1-9]|1[0-2])/\d{{4}}|\d{{4}}[- ]?q[1-4]"
+    rf"|{_NO_YEAR.pattern}"
 )
 _CLOCK = (
     r"(\d{1,4}):([0-5]\d)(?::([0-6]\d))?([.,]\d{1,9})? ?([ap]m)?"
     r" ?(?:z|utc|gmt|([-+]\d\d):?(\d\d)?)?"
 )
 CLOCK = re.compile(_CLOCK, re.IGNORECASE | re.ASCII)
-DATE = re.compile(rf"({_DAY})(?:(?:T|,? +)(?P<clock>{_CLOCK}))?", re.IGNORECASE | re.ASCII)
+DATE = re.compile(
+    rf"{_WEEKDAY}({_DAY})(?:(?:T|,? +)(?P<clock>{_CLOCK}))?", re.IGNORECASE | re.ASCII
+)
 _ISO = re.compile(r"(?:\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,6})?)?)?\n)++", re.ASCII)
 _SECONDS_A_DAY = 86_400
 _EPOCH = date(1970, 1, 1).toordinal()
@@ -60,10 +78,13 @@ def _moments(cells: list[str], order: str | None) -> Vector:
         with suppress(ValueError):
             return np.array(cells, dtype="M8[us]")
     matches = [DATE.fullmatch(cell) for cell in cells]
-    order = order or _order({match[1] for match in matches if match})
+    written = {match[1] for match in matches if match}
+    if doubtful := min(filter(_NO_YEAR.fullmatch, written), default=None):
+        raise InputError(f"Which year is {quoted(doubtful)} in? Write dates as 2024-01-31.")
+    order, first_year = order or _order(written), _first_year(written)
     moments = np.full(len(cells), np.datetime64("NaT", "us"))
     for i, match in enumerate(matches):
-        if match and (days := _days(match[1], order)) is not None:
+        if match and (days := _days(match[1], order, first_year)) is not None:
             clock = CLOCK.fullmatch(match["clock"] or "0:00")
             seconds = _seconds(clock) if clock else 0
             moments[i] = days * _SECONDS_A_DAY * 10**6 + round(seconds * 10**6)
@@ -97,13 +118,26 @@ def _order(days: set[str]) -> str:
     return next(iter(shown), "day-first")
 
 
+def _first_year(days: set[str]) -> int:
+    """Years of two digits run from 1969, unless that would tear a run such as 67, 68, 69 apart."""
+    years = {int(day[-2:]) for day in days if not re.search(r"\d{4}", day)}
+    first = min((year for year in years if year >= 69), default=169)
+    for year in sorted((year for year in years if year < 69), reverse=True):
+        if first - year > 10:
+            break
+        first = year
+    return 1900 + min(first, 69)
+
+
 @lru_cache(maxsize=4096)
-def _days(text: str, order: str) -> int | None:
+def _days(text: str, order: str, first_year: int) -> int | None:
     """Since 1970. None for a date that the calendar does not have."""
     digits = re.findall(r"\d+", text)
     numbers = [int(part) for part in digits]
-    if name := re.search("[a-z]{3}", text.lower()):
-        year, month, day = numbers[-1], _MONTHS.index(name[0]) + 1, [1, *numbers][-2]
+    if name := re.search(r"[^\W\d]{3,}", text.lower()):
+        year, month, day = numbers[-1], _MONTHS[name[0]], [1, *numbers][-2]
+    elif "q" in text.lower():
+        year, month, day = numbers[0], 3 * numbers[1] - 2, 1
     elif len(digits[0]) == 4:
         year, month, day = [*numbers, 1][:3]
     elif len(digits) == 2:
@@ -112,7 +146,7 @@ def _days(text: str, order: str) -> int | None:
         day, month = numbers[:2] if order == "day-first" else numbers[1::-1]
         year = numbers[2]
     if not any(len(part) == 4 for part in digits):
-        year += 2000 if year < 69 else 1900
+        year = first_year + (year - first_year) % 100
     try:
         return date(year, month, day).toordinal() - _EPOCH
     except ValueError:

@@ -17,6 +17,7 @@ from lsqteach.reading.notation import quoted
 Value = Surd | float
 OPERATIONS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 SIGNED_NUMBER = re.compile(rf"[-+]?{NUMBER}")
+_DATE = re.compile(r"\d{4}([-/])\d\d?\1\d\d?|\d\d?([-/])\d\d?\2\d{4}|\d\d?/\d\d?/\d\d")
 _TOO_LARGE = f"it lies outside the range from 1e-{MAX_EXPONENT} to 1e{MAX_EXPONENT}. Rescale it."
 
 
@@ -48,6 +49,8 @@ def read_entry(text: str, budget: Budget) -> Written:
         raise InputError("dots stand for entries that were left out. Give all of them.")
     if not text:
         raise InputError("it is blank. Write 0 if it is zero.")
+    if _DATE.fullmatch(text):
+        raise InputError("it looks like a date. Write a number there, such as a count of days.")
     budget.spend(len(text) // 4)
     return evaluate(parse(text), budget)
 
@@ -85,6 +88,8 @@ def _constant(name: str) -> float:
         raise InputError("it is infinite. Write a finite number there.")
     if name in ("i", "j", "I", "J", "im", "ⅈ"):
         raise InputError("it is complex, and this course is about real numbers.")
+    if name == "e":
+        raise InputError("“e” is not a number. Write exp(1) for 2.718…, or a small one as 1e-8.")
     raise InputError(
         f"{quoted(name)} is not a number. Write one such as -2, 0.5, 1/3, sqrt(2) or pi."
     )

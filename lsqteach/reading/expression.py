@@ -53,6 +53,8 @@ def parse(text: str) -> Node:
 
 def _tokens(text: str) -> list[_Token]:
     text = re.sub(r"(?<=[\d.])`[\d.]*", "", text).replace("*^", "e")  # Mathematica's 1.5`*^-8
+    text = re.sub(r"(?<=\d)_(?=\d{3}(?!\d))", "", text)  # Python's 1_000
+    text = re.sub(r"(?<=[ns]\()(-?[\d.]+) ?°(?=\))", r"\1*pi/180", text)  # cos(30°)
     text = re.sub(r"""\(["']([^"']*)["']\)""", r"(\1)", text)
     if re.search(r"[\d.][eE](?![-+]?\d|[\^a-zA-Z])", text):
         raise InputError("its exponent is missing. Write it without spaces, as in 1e-8.")
@@ -155,9 +157,17 @@ class _Parser:
 
     def call(self, function: str) -> Node:
         self.descend()
+        if self.next.kind == "^":  # sin²(t)
+            self.waiting.pop()
+            power = self.primary() if self.next.kind in ("number", "(") else Node("negative")
+            if power.kind != "number":
+                raise InputError(f"is this a power of {function}, or its inverse? Write it out.")
+            tree = Node("^", (self.call(function), power))
+            self.depth -= 1
+            return tree
         is_clear = self.next.kind == "(" or function == "√"
         tree = Node(_SYNONYMS.get(function, function), (self.primary(),))
         if not is_clear and self.next.kind not in ("+", "-", ")", "end"):
-            raise InputError(f"how far does {function} reach? Add brackets, as in {function}(2).")
+            raise InputError(f"how far does {function} reach? Put its argument in brackets.")
         self.depth -= 1
         return tree

@@ -8,10 +8,12 @@ from lsqteach.reading.notation import quoted
 from lsqteach.reading.rows import Rows
 
 _NAME = re.compile(
-    r"\s*(?:\[ ?\w+ ?\|? ?\w+ ?\](?= ?=)"
+    r"\s*(?:(?=[=]\{)|(?:const )?(?:double|float|int) \w+(?:\[\d*\]){1,2}"
+    r"|\[ ?\w+ ?\|? ?\w+ ?\](?= ?=)"
     r"|[^\W\d](?:[\w.^']|\([\w:,]*\)|[ *·]{1,3}(?=[^\W\d])){0,40})"
     r" *(?::=|=|<-|←|≈|:(?!\d))"
 )
+_SPACE = re.compile(r"(?:∈|\bin\b) *(?:ℝ|R|mathbb ?\(?R\)?)\^\(?[\d ×x*]+\)?$")
 _TRANSPOSE = re.compile(r"\s*(?:\.?'|\.T\b|\^ ?\(* ?[Tt] ?\)*|\.transpose\(\))")
 
 
@@ -49,7 +51,7 @@ def without_name(text: str) -> str:
 def surrounded(grid: Grid, before: str, after: str) -> Grid:
     """Apply what stands around the brackets: a name, a factor, a transpose, a divisor."""
     before = without_name(before).strip().removesuffix(".*").removesuffix("*").rstrip(" ·×")
-    after = after.strip().rstrip(";,. \n")
+    after = _SPACE.sub("", after.strip().rstrip(";,. \n"))
     if transpose := _TRANSPOSE.match(after):
         grid, after = grid.transposed(), after[transpose.end() :].strip()
     if after and not re.match(r"\.?[*/·×]", after):

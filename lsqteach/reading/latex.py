@@ -12,6 +12,7 @@ from lsqteach.reading.rows import require_clear_minus
 _WRAPPING = re.compile(
     r"\\(?:begin|end)\{(?:equation|align|aligned|gather|displaymath)\*?\}|(?<!\\)\\[][()]|\$"
 )
+_STYLED = re.compile(r"\s*\{\\(?:display|text)style(.*)\}", re.DOTALL)  # as Wikipedia gives it
 _BEGIN = re.compile(
     r"\\begin\s*\{(?:(?:array|tabular)\}\s*(?:\[\w\])?\s*\{(?:[^{}]|\{[^{}]*\})*\}"
     r"|\w*[mM]atrix\*?\}(?:\[[lcr|]+\])?)"
@@ -25,6 +26,9 @@ _CLOSING = re.compile(r"(?:\\right|\\[bB]igg?r?)? ?(?:\\?[\])}|]|\\rbrack)")
 
 def without_wrapping(text: str) -> str:
     """Take off the dollars and the like, which only say that this is mathematics."""
+    if styled := _STYLED.fullmatch(text):
+        text = styled[1].replace("{\\begin", "\\begin")
+        text = re.sub(r"(\\end\{\w+\})\}", r"\1", text) if text != styled[1] else text
     return _WRAPPING.sub("", text).replace("&amp;", "&")
 
 

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, pairwise
 from statistics import fmean
 
 from lsqteach.maths.errors import InputError
@@ -16,8 +16,8 @@ _BLOCK = 200  # rows that show the shape of the data
 _SAMPLE = 300_000  # characters that are looked at closely
 _UNIT = re.compile(
     r"[(\[].*[)\]]|[-1%‰]|(?:(?:[pnµμumcdhkMG]?(?:[smgNJWVAKLlTCFΩ]|Pa|Hz|mol|eV|[Oo]hms?|bar)"
-    r"|°[CF]?|deg ?[CF]?|degrees?|rad|sec|seconds?|min|minutes?|h|hr|hours?|d|days?|yr|years?|ft|in"
-    r"|lb|pp[mb]|dB|rpm|counts?|volts?|met(?:er|re)s?|a\.u\.|USD|EUR|[$€£])"
+    r"|°[CF]?|deg ?[CF]?|degrees?|rad|sec|[Ss]econds?|min|minutes?|h|hr|hours?|d|days?|yr|years?"
+    r"|ft|in|lb|pp[mb]|dB|rpm|counts?|[Vv]olts?|met(?:er|re)s?|a\.u\.|USD|EUR|[$€£])"
     r"(?:\^?-?\d|[²³⁻¹]+)?[/·* ]?){1,3}"
 )
 Row = list[str]
@@ -35,9 +35,9 @@ class Layout:
     sample: tuple[Row, ...]  # rows of data from all over the file
 
 
-def find_layout(lines: list[str]) -> Layout:
+def find_layout(lines: list[str], decimal: str | None) -> Layout:
     head = _limited(lines[:MAX_PREAMBLE])
-    separator = find_separator(_limited(_spread(lines), head[:1]))
+    separator = find_separator(_limited(_spread(lines), head[:1]), decimal)
     rows = [[] if _is_idle(line) else split_cells(line, separator) for line in head]
     block = _main_block(rows)[:_BLOCK]
     width = Counter(len(rows[i]) for i in block).most_common(1)[0][0]
@@ -48,6 +48,8 @@ def find_layout(lines: list[str]) -> Layout:
     names = [] if header is None else _names(head[header], width, separator)
     if len(names) == width - 1 and _has_row_labels(head, header, start, rows[start]):
         names = ["", *names]
+    if separator == SPACES and 0 < len(names) < width:
+        names = _past_clocks(names, rows[block[0]])
     if separator == "," and names:
         _require_no_split_decimals([rows[i] for i in block], len(names))
     if separator != SPACES:
@@ -218,6 +220,16 @@ def _names(line: str, width: int, separator: str) -> list[str]:
         tries = (re.split(r"\s{2,}|\t", line.strip()), with_units, without_label)
         names = next((found for found in tries if len(found) == width), [])
     return [" ".join(name.split()) for name in _trimmed(names)]
+
+
+def _past_clocks(names: list[str], row: Row) -> list[str]:
+    """Spaces cut "2024-01-31 12:00" in two, though the header has one name for it."""
+    names = list(names)
+    for j, pair in enumerate(pairwise(map(kind_of, row))):
+        is_named = names[j + 1 : j + 2] and re.match(r"(?i)time|hour|clock|uhr|zeit", names[j + 1])
+        if pair == ("date", "clock") and j < len(names) < len(row) and not is_named:
+            names.insert(j + 1, f"{names[j]} (clock)")
+    return names
 
 
 def _has_row_labels(lines: list[str], header: int | None, start: int, row: Row) -> bool:

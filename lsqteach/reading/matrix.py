@@ -7,9 +7,10 @@ import numpy as np
 
 from lsqteach.maths.errors import InputError, LimitError, LsqError
 from lsqteach.maths.record import Matrix
+from lsqteach.reading.angles import read_angled
 from lsqteach.reading.brackets import read_bracketed
 from lsqteach.reading.drawn import read_drawn
-from lsqteach.reading.entry import Budget, Written, combine, evaluate, read_entry
+from lsqteach.reading.entry import SIGNED_NUMBER, Budget, Written, combine, evaluate, read_entry
 from lsqteach.reading.expression import parse
 from lsqteach.reading.grid import Grid, without_name
 from lsqteach.reading.latex import read_latex, without_wrapping
@@ -20,6 +21,8 @@ from lsqteach.reading.printed import read_printed, without_noise
 __all__ = ["Written", "read_entries", "read_matrix", "read_written"]
 
 _QUOTED = re.compile(r"""^(["'])(.+)\1$""")
+_WORD = re.compile(r'"?[^\W\d]\w*"?')
+_NAMED_VALUE = re.compile(r"(?i:pi|nan?|inf|sqrt\d*)|[πℯE]")
 
 
 def read_matrix(text: str) -> Matrix:
@@ -48,6 +51,7 @@ def read_written(text: str) -> Matrix:
     """The same with a `Written` for each entry, which also tells how many decimals it had."""
     grid = _layout(text).even()
     require_few_entries(len(grid.rows) * len(grid.rows[0]))
+    _require_no_names(grid)
     budget = Budget()
     factors = [_factor(factor, budget) for factor in grid.factors]
     written = np.empty((len(grid.rows), len(grid.rows[0])), dtype=object)
@@ -78,7 +82,23 @@ def _layout(text: str) -> Grid:
     if re.search(r"\\[a-z]{2}", text):
         text = from_latex(text)
     nameless = without_name(text)
-    return read_printed(nameless) or read_drawn(text) or read_bracketed(nameless)
+    return (
+        read_printed(nameless)
+        or read_angled(nameless)
+        or read_drawn(text)
+        or read_bracketed(nameless)
+    )
+
+
+def _require_no_names(grid: Grid) -> None:
+    """Words above numbers may be a heading, or the symbols of a first row."""
+    first, *rest = grid.rows
+    are_words = all(_WORD.fullmatch(cell) and not _NAMED_VALUE.fullmatch(cell) for cell in first)
+    if are_words and rest and all(map(SIGNED_NUMBER.fullmatch, rest[0])):
+        raise InputError(
+            f"Row 1, entry 1 is {quoted(first[0])}. If that row names the columns, delete it; "
+            "if not, write numbers there."
+        )
 
 
 def _factor(text: str, budget: Budget) -> Written:

@@ -7,17 +7,19 @@ from lsqteach.reading.entry import SIGNED_NUMBER
 from lsqteach.reading.grid import Grid
 from lsqteach.reading.rows import Rows, read_rows
 
-_PROMPT = re.compile(r" *(?:>>?>?(?= |[^\W\d]|\[)|julia>|octave(?::\d+)?>|In ?\[\d+\]:=?)")
+_PROMPT = re.compile(r" *(?:>>?>?(?= |[^\W\d]|\[)|>>>?$|julia>|octave(?::\d+)?>|In ?\[\d+\]:=?)")
 _NOISE = re.compile(
     r"^ *(?:```\w*|~~~|import \w.*|from \w+ import .*|using \w+|Diagonal Matrix) *$"
-    r"|^ *(?:Out ?\[\d+\](?://\w+)?[:=]|\.\.\.:? (?= *\[)|## (?= *\[))"
+    r"|^ *(?:Out ?\[\d+\](?://\w+)?[:=]|\.\.\.:? (?= *\[)|#[#>] (?= *\[))"
     r"|(?:^|(?<=[\s;,\]]))[%#](?:(?<=^.)|(?= *[^\W\d])).*"
+    r"|\(\* [^*]{0,200}\*\)"
     r"|// ?(?:MatrixForm|TableForm|N)\b",
     re.MULTILINE,
 )
 _SIZE = re.compile(r"\s*(?:(\d{1,9}) ?[×x] ?(\d{1,9})|(\d{1,9})-element)(?: +[A-Za-z].*| *)\n")
 _SCALE = re.compile(r"\s*(?:(1)\.0+(e[-+]\d+) +\*|Common scale factor is +(\S+)) *\n")
 _COLUMNS = re.compile(r"^ *Columns? (\d{1,9})(?: (?:through|and|to) (\d{1,9}))?:? *$", re.MULTILINE)
+_SERIES_END = re.compile(r"(?:Name: .*, )?(?:Length: \d+, )?dtype: \w+ *")
 _RULE = re.compile(r"(?=.*\|)(?=.*-)[-:|+= ]+")
 
 
@@ -48,7 +50,7 @@ def read_printed(text: str) -> Grid | None:
     scale = _SCALE.match(text)
     text = text[scale.end() :] if scale else text
     lines = [line for line in text.split("\n") if line.strip()]
-    rows = _column_blocks(text) or _from_r(lines) or _from_markdown(lines) or _labelled(lines)
+    rows = _column_blocks(text) or _from_r(lines) or _from_markdown(lines) or _from_pandas(lines)
     if rows is None and not (size or scale):
         return None
     rows = rows or [["0" if x == "·" else x for x in row] for row in read_rows(text)]
@@ -120,11 +122,25 @@ def _from_markdown(lines: list[str]) -> Rows | None:
     return [row[1:] for row in rows] if has_labels else rows
 
 
-def _labelled(lines: list[str]) -> Rows | None:
-    """A data frame: an indented line of names, and one label more in each line under it."""
-    if len(lines) < 2 or not lines[0].startswith(" ") or lines[1].startswith(" "):
+def _from_pandas(lines: list[str]) -> Rows | None:
+    """A series or a data frame, printed or saved, without the labels of its rows and columns."""
+    if len(lines) < 2:
         return None
-    names, *rows = (line.split() for line in lines)
+    if _SERIES_END.fullmatch(lines[-1]):
+        return [[re.split(r"\s{2,}", line.strip())[-1]] for line in lines[:-1]]
+    mark = lines[0].removeprefix('""')[:1]
+    if mark not in (" ", ",", "\t") or lines[1].startswith(mark):
+        return None
+    if mark == " ":
+        return _labelled(*(line.split() for line in lines))
+    if mark == "\t" and any("," in line for line in lines):  # perhaps decimal commas
+        return None
+    names, *rows = ([cell.strip(' "') for cell in line.split(mark)] for line in lines)
+    return _labelled(names[1:], *rows)
+
+
+def _labelled(names: list[str], *rows: list[str]) -> Rows | None:
+    """A line of names, and one label more in each line under it."""
     if any(len(row) != len(names) + 1 for row in rows):
         return None
     labels = [row[0] for row in rows]

@@ -15,6 +15,7 @@ _TERM = rf"{NUMBER}(?:/{NUMBER})?"
 _RUN_TOGETHER = re.compile(rf"(?!\d++ ?- ?[\d.]+e-\d+$)-?{_TERM}(?: ?- ?{_TERM}){{1,99}}")
 _COMMA_NUMBER = re.compile(r"[-+]?\d+,\d+(?:[eE][-+]?\d+)?")
 _AWAITS_MORE = re.compile(r"(?:[-+*/^×√]|(?<=.)·|(?<![a-z])sqrt)$")
+_CSV_CELL = re.compile(r', *("[^"]*+"(?=,|$)|[^,]*)')
 _JOINS = re.compile(r"[-+]$|\.?[*/^×]")
 
 
@@ -24,6 +25,8 @@ def read_rows(text: str, in_brackets: bool = False) -> Rows:
     require_few_entries(len(lines))
     if not in_brackets and _is_semicolon_table(lines):
         return _spreadsheet([line.rstrip().removesuffix(";").split(";") for line in lines])
+    if not in_brackets and _is_quoted_table(lines):
+        return _spreadsheet([_CSV_CELL.findall(f",{line}") for line in lines])
     lines = [part for line in lines for part in split_outside_brackets(line, ";") if part.strip()]
     require_few_entries(len(lines))
     if any("|" in line for line in lines):
@@ -76,6 +79,11 @@ def _is_semicolon_table(lines: list[str]) -> bool:
     )
 
 
+def _is_quoted_table(lines: list[str]) -> bool:
+    """A CSV file that keeps its decimal commas in quotes, as in 1,"0,5"."""
+    return any(re.search(r'(?:^|,)"[-+]?[\d.]+,\d[\d.,]*"', line) for line in lines)
+
+
 def _spreadsheet(rows: Rows) -> Rows:
     """Cells with a separator of their own, so that a comma belongs to its number."""
     require_few_entries(sum(map(len, rows)))
@@ -84,6 +92,8 @@ def _spreadsheet(rows: Rows) -> Rows:
     for cell in (cell for row in rows for cell in row):
         if re.fullmatch(r"-?\d+ \d+/\d+", cell):
             raise InputError(f"Is {quoted(cell)} one number or two? Write one such as 3/2 or 1.5.")
+        if re.fullmatch(r"\([\d.,]+\)", cell):
+            raise InputError(f"Is {quoted(cell)} negative, as in accounts? Write its sign instead.")
     filled = {j for row in rows for j, cell in enumerate(row) if cell}
     rows = [[with_point(cell, mark) for j, cell in enumerate(row) if j in filled] for row in rows]
     return [[entry for cell in row for entry in _split_cell(cell)] for row in rows]

@@ -7,6 +7,7 @@ from collections import Counter
 from lsqteach.reading.cells import is_value, kind_of
 
 SPACES = " "  # any run of spaces and tabs
+_BEFORE_REMARK = re.compile(r'\s*+[-+.]*+\d[^#"]*\s(?=#(?![A-Z/0]+[!?]|N/A))')
 _COMMENT = re.compile(r'\s*"?(?:#(?!\d+[,;\t]|[A-Z/0]+[!?]|N/A)|%|//|!|```)')
 
 
@@ -16,6 +17,8 @@ def is_comment(line: str) -> bool:
 
 def split_cells(line: str, separator: str) -> list[str]:
     if separator == SPACES:
+        if "#" in line and (data := _BEFORE_REMARK.match(line)):
+            line = data[0]
         if '"' not in line:
             return line.split()
         return [word.strip('"') for word in re.findall(r'"[^"]*"|\S+', line)]
@@ -26,7 +29,7 @@ def split_cells(line: str, separator: str) -> list[str]:
     return [cell.strip() for cell in cells]
 
 
-def find_separator(sample: list[str]) -> str:
+def find_separator(sample: list[str], decimal: str | None) -> str:
     """The separator that makes the most sense of these lines."""
     if stated := re.match(r'"?sep=([,;|\t])', sample[0]):
         return stated[1]
@@ -48,6 +51,8 @@ def find_separator(sample: list[str]) -> str:
             return SPACES if is_padding else mark
     if not most:
         return next((mark for mark in "\t;," if any(mark in line for line in sample)), ",")
+    if decimal == "," and not any('"' in line for line in lines):
+        return SPACES
     return "," if _is_csv(sample, split[","], split[SPACES], most) else SPACES
 
 

@@ -21,7 +21,7 @@ from lsqteach.reading.files import CONTINUED, decoded, read_bytes, require_small
 from lsqteach.reading.layout import Layout, find_layout
 from lsqteach.reading.notation import quoted
 from lsqteach.reading.separators import is_comment, split_cells
-from lsqteach.reading.workbook import read_workbook
+from lsqteach.reading.workbook import is_workbook, read_workbook
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -114,7 +114,7 @@ def table_in(
     require_small(len(content))
     notes: list[str] = []
     sheets: list[str] = []
-    if isinstance(content, bytes) and content.startswith(b"PK\x03\x04"):
+    if isinstance(content, bytes) and is_workbook(content):
         content, sheets = read_workbook(content, sheet, decimal)
         decimal = "." if "\t" in content else decimal
     if others := ", ".join(map(quoted, sheets[1:12])):
@@ -122,7 +122,7 @@ def table_in(
     lines = split_lines(content if isinstance(content, str) else decoded(content))
     if not any(map(str.strip, lines)):
         raise InputError("The table is empty. Give one point on each line.")
-    layout = find_layout(lines)
+    layout = find_layout(lines, decimal)
     body = read_body(lines, layout, decimal or _decimal_mark(lines, layout, notes))
     if not sum(map(len, body.lines)):
         raise InputError("No rows of numbers were found. Give one point on each line.")
@@ -156,6 +156,18 @@ def _decimal_mark(lines: list[str], layout: Layout, notes: list[str]) -> str:
     return mark
 
 
+def _doubts(lines: list[str], layout: Layout) -> Iterator[str]:
+    """What else a table without names may be."""
+    rows = [",".join(row) for row in layout.sample]
+    if layout.separator == "," and all(re.fullmatch(r"-?\d+(?:,\d+)?", row) for row in rows):
+        yield (
+            f"{quoted(lines[layout.start])} was read as two columns. If it is one number, set the "
+            'option decimal to ",".'
+        )
+    if layout.kinds[0] == "text" and len(rows) <= 3 < layout.kinds.count("number"):
+        yield "Each line was read as one point. If each is a quantity, transpose the table first."
+
+
 def _layout_notes(lines: list[str], body: Body, columns: tuple[Column, ...]) -> Iterator[str]:
     layout = body.layout
     skipped: dict[str, list[int]] = {}
@@ -173,6 +185,7 @@ def _layout_notes(lines: list[str], body: Body, columns: tuple[Column, ...]) -> 
     named = sum(map(bool, layout.names))
     if not named:
         yield "No line of names was found, so the columns go by their numbers."
+        yield from _doubts(lines, layout)
     elif named < sum(column.kind != "label" for column in columns):
         hint = " If commas also mark decimals here, save the file with semicolons."
         yield (

@@ -15,6 +15,10 @@ from lsqteach.reading.notation import quoted
 _MOST_ROWS = 2**20  # of a sheet, in the format's own rules
 
 
+def is_workbook(data: bytes) -> bool:
+    return data.startswith(b"PK\x03\x04")
+
+
 def read_workbook(data: bytes, sheet: str | None, decimal: str | None) -> tuple[str, list[str]]:
     """The named sheet, or else the first that holds a table; and all titles, with its own first."""
     import openpyxl  # slow to load, and most tables do without it

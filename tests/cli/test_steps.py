@@ -3,6 +3,7 @@ import shutil
 import subprocess
 import sys
 
+import openpyxl
 import pytest
 
 from lsqteach import __version__
@@ -16,6 +17,12 @@ def test_text_and_file_give_the_same_worked_solution(tmp_path, capsys):
     assert "x = (−1/3, 1/3)" in typed and "α = sign(a₁)‖a‖ = (+1)·√5 = √5" in typed
     (tmp_path / "A.csv").write_bytes("2,0\r\n-1,1\r\n0,2\r\n".encode("utf-16"))
     assert main(["steps", str(tmp_path / "A.csv"), *options]) == 0
+    assert capsys.readouterr().out == typed
+    book = openpyxl.Workbook()
+    for row in ([2, 0], [-1, 1], [0, 2]):
+        book.active.append(row)
+    book.save(tmp_path / "A.xlsx")
+    assert main(["steps", str(tmp_path / "A.xlsx"), *options]) == 0
     assert capsys.readouterr().out == typed
 
 
