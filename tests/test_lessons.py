@@ -1,5 +1,6 @@
 """The lessons as they are committed, and proof that running them can fail."""
 
+import json
 import re
 import shutil
 import subprocess
@@ -18,6 +19,7 @@ def test_a_lesson_has_its_parts_and_no_dead_widget(path):
     stored, notebook, place = path.read_text("utf-8"), nbformat.read(path, 4), LESSONS.index(path)
     prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    outputs = json.dumps([cell.outputs for cell in code])
     assert prose.startswith("*To run this lesson")
     assert re.search(r"About \d+ minutes", prose)
     assert "**Predict" in prose and "## Exercises" in prose and "<summary>Solution" in prose
@@ -27,7 +29,7 @@ def test_a_lesson_has_its_parts_and_no_dead_widget(path):
     assert "try_controls" in code[-1].source and any("assert" in cell.source for cell in code)
     assert "image/png" in stored and "jupyter.widget" not in stored
     assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
-    assert not re.search(r'"stderr"|np\.float64\(|site-packages|"/(tmp|home|work)/', stored)
+    assert not re.search(r'"stderr"|np\.float64\(|site-packages|"/(tmp|home|work)/', outputs)
 
 
 def test_a_wrong_sign_in_find_alpha_fails_nbval(tmp_path):

@@ -26,7 +26,6 @@ def refresh(path: Path) -> None:
             notebook,
             kernel_name="python3",
             record_timing=False,
-            store_widget_state=False,
             coalesce_streams=True,
             resources={"metadata": {"path": scratch}},
         ).execute()

@@ -14,7 +14,11 @@ from lsqteach.maths.record import Matrix, Number, Record, Vector, as_operand, re
 SIGN_RULES = ("stable", "cancelling", "plus", "minus", "lapack")
 
 
-def find_alpha(a: Vector, sign: str = "stable", arithmetic: Arithmetic = FLOAT64) -> Number:
+def find_alpha(
+    a: Vector,
+    sign: str = "stable",
+    arithmetic: Arithmetic = FLOAT64,
+) -> Number:
     """Return the α for which v = a + αe reflects a to −αe.
 
     Both ‖a‖ and −‖a‖ do it, and `sign` names the rule that chooses. The stable rule
