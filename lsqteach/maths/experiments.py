@@ -22,7 +22,11 @@ from lsqteach.maths.triangular import back_substitute
 ROWS, COLUMNS = 6, 3
 
 
-def conditioned_problem(kappa: float, rho: float = 0, seed: int = 0) -> tuple[Matrix, Vector]:
+def conditioned_problem(
+    kappa: float,
+    rho: float = 0,
+    seed: int = 0,
+) -> tuple[Matrix, Vector]:
     """A random 6×3 problem: singular values 1, 1/κ, 1/κ; ‖x‖ = 1; ‖b − Ax‖ = ρ."""
     U, V, x = random_directions(seed)
     A = U[:, :COLUMNS] * [1, *[1 / kappa] * (COLUMNS - 1)] @ V.T

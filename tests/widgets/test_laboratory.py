@@ -135,3 +135,10 @@ def test_every_degree_and_basis():
 @pytest.mark.parametrize("A", ["0 0; 0 0", "1 2; 2 4", "0.001 0; 0 0.001", "1e40 0; 0 1e30"])
 def test_degenerate_ellipses(A):
     assert is_sound(stability.stretching(A).frame)
+
+
+def test_a_tiny_ellipse_is_magnified_until_it_shows():
+    for picture in stability.stretching("0.001 0; 0 0.001").frame.pictures:
+        paths = [shape for shape, _ in picture.shapes if isinstance(shape, Path)]
+        (across,) = [path.points[:, 0] for path in paths if path.fill in METHODS]
+        assert max(across) - min(across) > 200

@@ -35,16 +35,17 @@ def stretch_frame(A: Matrix) -> Frame:
         return Frame("What A does to the unit circle", pictures, why=why)
     kappa = sigma[0] / sigma[1]
     lines = (
-        formula("κ(A) = {}/{} = {}", *sigma, kappa, digits=3),
-        formula("κ(AᵀA) = {}/{} = {}", *sigma**2, kappa**2, digits=3),
+        formula("κ(A) = {}/{} = {}", *sigma, kappa, digits=4),
+        formula("κ(AᵀA) = {}/{} = {}", *sigma**2, kappa**2, digits=4),
     )
     why = "κ is the longest stretch over the shortest. AᵀA applies each stretch twice."
     return Frame("What A does to the unit circle", pictures, [lines], why)
 
 
 def _ellipse(name: str, axes: Matrix, stretches: Matrix, colour: str) -> Drawing:
-    reach = 1.15 * max(stretches[0], 1)
-    long, short = (number_text(stretch, 3) for stretch in stretches)
+    is_tiny = 0 < stretches[0] < 0.2  # beside the unit circle it would be a dot
+    reach = 1.15 * (stretches[0] if is_tiny else max(stretches[0], 1))
+    long, short = (number_text(stretch, 4) for stretch in stretches)
     alt = f"{name} for all unit vectors x: an ellipse with the half axes {long} and {short}."
     view = plot(
         alt, Axis(-reach, reach, f"{name} for ‖x‖ = 1"), Axis(-reach, reach), (0, 320), True
@@ -52,7 +53,8 @@ def _ellipse(name: str, axes: Matrix, stretches: Matrix, colour: str) -> Drawing
     angles = np.linspace(0, 2 * np.pi, 121)
     circle = np.column_stack([np.cos(angles), np.sin(angles)])
     view.polygon(circle * stretches @ axes.T, fill=colour, stroke=colour, opacity=0.15, width=2)
-    view.line(circle, "muted", dashed=True, width=1.5)
+    if not is_tiny:
+        view.line(circle, "muted", dashed=True, width=1.5)
     for axis, stretch, label in zip(axes.T, stretches, (long, short), strict=True):
         view.arrow(stretch * axis * (1 if axis[1] >= 0 else -1), "ink", label, width=2)
     return view.drawing

@@ -21,9 +21,11 @@ from lsqteach.figures.scenes.mirror_plane import (
     row,
 )
 from lsqteach.maths.arithmetic import EXACT, FLOAT64
+from lsqteach.maths.errors import RankError
 from lsqteach.maths.experiments import conditioned_problem
 from lsqteach.maths.gram_schmidt import GramSchmidt, overlaps, take_away
 from lsqteach.maths.legendre import orthonormal_powers
+from lsqteach.maths.rank import first_dependent
 from lsqteach.maths.record import Matrix, Vector
 from lsqteach.maths.solving import qr
 
@@ -73,12 +75,16 @@ def _draw_shadow(picture: Plot, a1: Vector, a2: Vector) -> tuple[list[Line], str
     lines.append(formula("q₂ = v₂/‖v₂‖ = {}", row(q2)))
     if r12 == 0:
         return lines, "a₂ is at right angles to a₁ already. It casts no shadow, so v₂ = a₂."
+    if FLOAT64.norm(decimals(v)) < FLOAT64.norm(decimals(a2)) / 5:
+        return lines, "Little is left of a₂. Scaling v₂ up to length 1 magnifies any error in it."
     return lines, "The wide band is the shadow of a₂ on the line of a₁, and v₂ is the rest."
 
 
 @np.errstate(all="ignore")
 def right_angles_frame(power: int, A: Matrix | None = None) -> Frame:
     """Q₁ᵀQ₁ − I by each method, for A or else for a test matrix with κ = 10 to this power."""
+    if A is not None:
+        _require_independent(A)
     M = conditioned_problem(10.0**power, seed=1)[0] if A is None else A
     kappa, pictures = np.linalg.cond(M), []
     losses, guides = ["‖I − Q₁ᵀQ₁‖"], ["can grow like"]
@@ -95,6 +101,19 @@ def right_angles_frame(power: int, A: Matrix | None = None) -> Frame:
         why="Without rounding, every entry would be 0. The deeper the colour, the worse the angle.",
         table=Table(["", *(name for name, _, _ in METHODS.values())], [losses, guides]),
     )
+
+
+def _require_independent(A: Matrix) -> None:
+    """`qr` would refuse too, but in words about x, and there is no x here."""
+    m, n = A.shape
+    k = first_dependent(qr(A[:, :m])[1], m)
+    if k is None and m < n:
+        k = m
+    if k is not None:
+        raise RankError(
+            f"Nothing but rounding is left of column {k + 1} to scale to length 1. Gram-Schmidt "
+            "needs independent columns, so change that one or drop it."
+        )
 
 
 def polynomial_formula(coefficients: Vector) -> Formula:

@@ -69,7 +69,7 @@ def _curves(degree: int, basis: str) -> Drawing:
         entries.append((name, method, "dashed" if is_dashed else "line"))
     for point in zip(YEARS, MILLIONS, strict=True):
         view.marker(point, "b", size=4)
-    view.legend(entries)
+    view.legend(entries, at=(view.box[2] - 195, view.box[3] - 34))  # the curves keep out of there
     return view.drawing
 
 

@@ -130,7 +130,8 @@ def _digits_plot(A: Matrix, b: Vector, digits: int) -> Drawing:
         view.curve(DIGITS, heights, method, width=1.5)
         for point, each in zip(zip(DIGITS, heights, strict=True), found, strict=True):
             view.marker(point, method, shape=MARKERS[method], hollow=bool(each[method].failure))
-    view.legend([(method, method, MARKERS[method]) for method in reversed(NAMES)])
+    corner = (view.box[2] - 110, view.box[3] - 48)
+    view.legend([(method, method, MARKERS[method]) for method in reversed(NAMES)], at=corner)
     return view.drawing
 
 

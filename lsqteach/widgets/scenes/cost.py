@@ -16,7 +16,7 @@ MOST_ROWS, MOST_COLUMNS = 12, 8
 
 def count_both_ways() -> Explorer:
     """Operations really counted for a matrix of the chosen size, beside the formulas."""
-    values = {"m": slider("Rows m", 2, 50, 30), "n": slider("Columns n", 1, 20, 10)}
+    values = {"m": slider("Rows m", 2, 50, 20), "n": slider("Columns n", 1, 20, 10)}
     return Explorer(count_frame, values, tour=("m", [2, 5, 10, 20, 30, 40, 50]))
 
 

@@ -30,6 +30,7 @@ from lsqteach.widgets.stepper import MAX_ROWS, stepper
 from lsqteach.widgets.upload import Upload
 
 _PASTED = "pasted table"
+_UNSET = ""  # not None, which blanks a dropdown
 
 
 class DataLab(Panel):
@@ -43,9 +44,9 @@ class DataLab(Panel):
         self.t, self.b, self.sigma = (choice(label, [""]) for label in ("t", "b", "σ"))
         self.basis = Field("Basis", "1, t", _checked_basis, _understood, wide=True)
         self.answers = {
-            "sheet": choice("sheet", {"?": None}),
-            "decimal": choice("decimal", {"?": None, "point": ".", "comma": ","}),
-            "dates": choice("dates", {"?": None} | dict(zip(ORDERS, ORDERS, strict=True))),
+            "sheet": choice("sheet", {"?": _UNSET}),
+            "decimal": choice("decimal", {"?": _UNSET, "point": ".", "comma": ","}),
+            "dates": choice("dates", {"?": _UNSET} | dict(zip(ORDERS, ORDERS, strict=True))),
         }
         self.says, self.notes, self.below = Says(), Says(), ipywidgets.VBox()
         self._load(is_new=True)
@@ -131,10 +132,10 @@ class DataLab(Panel):
     def _load(self, is_new: bool) -> None:
         """Read the table, and offer its columns. An edit keeps the choices that still apply."""
         if is_new:
-            self.answers["sheet"].options = {"?": None}
+            self.answers["sheet"].options = {"?": _UNSET}
             for answer in self.answers.values():
                 answer.index, answer.layout.display = 0, "none"
-        options = {name: answer.value for name, answer in self.answers.items()}
+        options = {name: answer.value or None for name, answer in self.answers.items()}
         table = table_in(self._contents[self.source.value], **options)
         if len(table.sheets) > 1 and options["sheet"] is None:
             sheet = self.answers["sheet"]
@@ -143,11 +144,12 @@ class DataLab(Panel):
         t, b = default_columns(table)
         example = examples().get(self.source.value)
         is_edit = self._read == self.source.value and not is_new
-        defaults = {self.t: t.name, self.b: b.name, self.sigma: example and example.sigma}
+        sigma = (example and example.sigma) or _UNSET
+        defaults = {self.t: t.name, self.b: b.name, self.sigma: sigma}
         names = [(shortened(name, 24), name) for name in table.numeric]
         for control, default in defaults.items():
             value = control.value if is_edit and control.value in table.numeric else default
-            control.options = [("none", None), *names] if control is self.sigma else names
+            control.options = [("none", _UNSET), *names] if control is self.sigma else names
             control.index = [name for _, name in control.options].index(value)
         if example or self._read in examples():
             self.basis.write(example.basis if example else "1, t")
@@ -155,7 +157,7 @@ class DataLab(Panel):
         self._read = self.source.value
 
     def _fitted(self) -> TableFit:
-        columns = (self.t.value, self.b.value, self.sigma.value)
+        columns = (self.t.value, self.b.value, self.sigma.value or None)
         return fit_table(self.table, *columns, basis=self.basis.value)
 
     def _redraw(self) -> None:
@@ -185,6 +187,9 @@ class DataLab(Panel):
             rows = np.linspace(0, len(A) - 1, MAX_ROWS).round().astype(int)
             A, b = A[rows], b[rows]
         opened = stepper(A, b)
+        sizes = np.abs(A).max(axis=0)
+        if sizes.max() > 100 * sizes.min():  # linear colours would show only the largest column
+            opened.set(log=True)
         self._close_stepper()
         self.below.children = [opened]
         self.says.say(said)

@@ -32,6 +32,7 @@ def test_the_shadow_by_hand():
         ("0 0", "1 2", "there is no q₁"),
         ("1 2", "0 0", "there is no q₂"),
         ("0.1 0.3", "-0.3 -0.9", "there is no q₂"),
+        ("2 1.5", "2.25 1.5", "Little is left"),
         ("1 2", "-2 1", "casts no shadow"),
         ("sqrt(2) 1", "1e20 -1e-20", "wide band"),
     ],
@@ -64,7 +65,9 @@ def test_a_typed_matrix_takes_the_place_of_the_slider():
     widget.set(A="1 1 1; 1e-8 0 0; 0 1e-8 0; 0 0 1e-8")
     assert widget.controls["power"].disabled and losses(widget.frame)[:2] == [0.5, 8e-9]
     widget.set(A="1 2; 2 4")
-    assert "column 2" in widget.says.refusal
+    assert "left of column 2" in widget.says.refusal
+    widget.set(A="1 2 3; 4 5 7")
+    assert "left of column 3" in widget.says.refusal
     widget.set(A="1e200 0; 0 1e-200")
     assert not widget.says.refusal and losses(widget.frame) == [0, 0, 0]
     widget.set(A="")

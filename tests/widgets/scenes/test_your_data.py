@@ -42,6 +42,23 @@ def test_pasted_columns_and_weights_reach_the_fit_and_the_stepper(lab):
     assert read_matrix(opened.b.value).tolist() == [[6, 5, 3.5, 5]]
 
 
+def test_no_choice_goes_blank_when_it_is_taken_back():
+    lab = data_lab(example="thrown ball (simulated)")
+    lab.sigma.index = 0
+    assert lab.sigma.label == "none" and lab.fit.sigma is None
+    for answer in lab.answers.values():
+        answer.index = len(answer.options) - 1
+        answer.index = 0
+        assert answer.label == "?"
+
+
+def test_columns_of_very_different_sizes_open_in_log_colours(lab):
+    for basis, is_log in (("1, t, t^2", True), ("1, (t-1950)/50", False)):
+        lab.basis.write(basis)
+        lab.open_stepper()
+        assert lab.below.children[0].values["log"] is is_log
+
+
 def test_a_long_table_opens_in_part_and_says_so(lab):
     lab.paste.write("\n".join(f"{i},{i % 7}" for i in range(1000)))
     lab.open_stepper()
