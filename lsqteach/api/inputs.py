@@ -45,6 +45,13 @@ def as_sign(sign: object) -> str:
     return as_choice(sign, SIGN_RULES, "sign rule")
 
 
+def as_flag(value: object, name: str) -> bool:
+    """Text is refused, since "no" would count as true."""
+    if isinstance(value, str):
+        raise InputError(f"{name} must be True or False, not {_quoted(value)}.")
+    return bool(value)
+
+
 def as_whole(value: Any, name: str, lowest: int, highest: int) -> int:
     if isinstance(value, bool) or not isinstance(value, Integral):
         raise InputError(f"{name} must be a whole number, not {_quoted(value)}.")

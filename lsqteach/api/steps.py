@@ -8,6 +8,7 @@ from numpy.polynomial import Polynomial
 from lsqteach.api.door import door_to, plain
 from lsqteach.api.inputs import (
     as_arithmetic,
+    as_flag,
     as_matrix,
     as_number,
     as_right_side,
@@ -95,7 +96,7 @@ def sweep(
     A = as_matrix(A, "A", numbers)
     require_recordable(A, min(A.shape))
     b = None if b is None else as_right_side(b, A, numbers)
-    return householder.sweep(A, b, as_sign(sign), numbers, bool(pivot))
+    return householder.sweep(A, b, as_sign(sign), numbers, as_flag(pivot, "pivot"))
 
 
 @door_to(triangular.back_substitute)
@@ -139,6 +140,7 @@ def gram_schmidt(
     arithmetic: str = "float64",
 ) -> projections.GramSchmidt:
     numbers = as_arithmetic(arithmetic)
+    modified = as_flag(modified, "modified")
     if inner is not None and not callable(inner):
         raise InputError("inner must be a function of two arguments, such as lambda f, g: f @ g.")
     if isinstance(A, list | tuple) and any(callable(f) for f in A):
@@ -150,8 +152,8 @@ def gram_schmidt(
     if inner is None:
         if not numbers.is_exact:  # exactly, a dependent column shows itself: v = 0
             require_independent(A, numbers)
-        return projections.gram_schmidt(A, bool(modified), None, numbers)
-    record = projections.gram_schmidt(A, bool(modified), _checked(inner, numbers), numbers)
+        return projections.gram_schmidt(A, modified, None, numbers)
+    record = projections.gram_schmidt(A, modified, _checked(inner, numbers), numbers)
     require_full_rank(record.R1, max(len(record.Q1), len(record.steps)), numbers)
     return record
 

@@ -8,7 +8,7 @@ import ipywidgets
 import numpy as np
 import traitlets
 
-from lsqteach.api.inputs import as_matrix, as_vector
+from lsqteach.api.inputs import as_matrix
 from lsqteach.maths.errors import LsqError
 from lsqteach.maths.reflection import SIGN_RULES
 
@@ -136,8 +136,3 @@ def matrix_field(label: str, text: str, read: Callable[[str], Any] | None = None
         lambda M: f"Read as {len(M)} × {M.shape[1]}.",
         wide=True,
     )
-
-
-def vector_field(label: str, text: str, read: Callable[[str], Any] | None = None) -> Field:
-    """A float64 vector, or what `read` gives. The frame shows what was understood."""
-    return Field(label, text, read or (lambda typed: as_vector(typed, label)))

@@ -10,6 +10,7 @@ from lsqteach.api import steps
 from lsqteach.api.inputs import (
     as_arithmetic,
     as_choice,
+    as_flag,
     as_matrix,
     as_right_side,
     as_sign,
@@ -200,6 +201,6 @@ def stepper(
         as_sign(sign),
         as_arithmetic(arithmetic).name,
         method,
-        bool(pivot),
+        as_flag(pivot, "pivot"),
         as_choice(beside, BESIDE, "picture called"),
     )

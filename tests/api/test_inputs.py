@@ -44,6 +44,8 @@ def test_a_bad_matrix_is_refused_by_its_entry(A, message, arithmetic):
         (lambda: lt.sweep("1 2; 3 4", "1 2 3"), "A has 2 rows and b has 3 entries"),
         (lambda: lt.sweep("1 2; 3 4", "1 2; 3 4"), "b is a 2×2 matrix"),
         (lambda: lt.sweep("1 2; 3 4").x, "no b"),
+        (lambda: lt.sweep("1", pivot="no"), "True or False"),
+        (lambda: lt.gram_schmidt("1", "exact"), "True or False"),
         (lambda: lt.sweep("1", sign="best"), "stable, cancelling"),
         (lambda: lt.sweep("1", arithmetic="decimal51"), "2 to 50 digits"),
         (lambda: lt.sweep("1", arithmetic="decimal1"), "2 to 50 digits"),
