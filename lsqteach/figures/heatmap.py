@@ -71,7 +71,9 @@ def heatmap(
         if w >= 8 * len(head) or j in (0, n - 1):
             drawing.text((left + (j + 0.5) * w, top - 10), head, "muted", 14)
     if bar is not None and bar < n:
-        drawing.line([(left + bar * w, top - 4), (left + bar * w, top + m * h + 4)], "ink", 2.5)
+        rule = [(left + bar * w, top - 4), (left + bar * w, top + m * h + 4)]
+        drawing.line(rule, "paper", min(5.5, 2.5 + w / 8))  # a dark theme's ink is as pale as 0
+        drawing.line(rule, "ink", 2.5)
     for mark in marks:
         _outline(drawing, mark, grid, w, h)
     if key:

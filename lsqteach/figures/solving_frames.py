@@ -17,6 +17,7 @@ from lsqteach.maths.factored import Factored
 from lsqteach.maths.record import Matrix
 
 END = 10**6  # the step number of these frames: after any sweep
+_MOST_LEVEL_ROWS = 12  # up to here x stands level with R's rows; beyond, it would be too thin
 
 
 def solving_frames(
@@ -40,8 +41,9 @@ def solving_frames(
 
     def unknowns(i: int) -> Drawing:
         """x in R's order, with its entries from index i on found."""
-        x, rows = record.back_substitution.x, np.arange(m)[:, None]
-        padded = np.concatenate([x, record.arithmetic.zeros(m - n)])
+        height = m if m <= _MOST_LEVEL_ROWS else n
+        x, rows = record.back_substitution.x, np.arange(height)[:, None]
+        padded = np.concatenate([x, record.arithmetic.zeros(height - n)])
         name = "Pᵀx: x in R's order" if record.is_reordered else "x"
         mark = Mark(range(i, n), range(1), "fit")
         scale = scale_for(x, decades=board.scale.decades)

@@ -138,7 +138,7 @@ class _View:
         if stage in ("update", "result"):
             untouched = np.ones((m, width), bool)
             untouched[i:, i:] = False
-            title = "minus 2u(uᵀA) = vwᵀ" if stage == "update" else "what was subtracted"
+            title = "Subtract 2u(uᵀA) = vwᵀ" if stage == "update" else "What was subtracted"
             mark = Mark(range(i, m), range(i, width), "v", "multiples of v")
             return self.board.aside(
                 step.update, title, blank=untouched, marks=[mark], bar=self.board.n

@@ -26,7 +26,12 @@ class Split(Record):
         return self.movable + self.fixed
 
 
-def split_residual(A: Matrix, b: Vector, x: Vector, arithmetic: Arithmetic = FLOAT64) -> Split:
+def split_residual(
+    A: Matrix,
+    b: Vector,
+    x: Vector,
+    arithmetic: Arithmetic = FLOAT64,
+) -> Split:
     """Return both sides of ‖Ax − b‖² = ‖R₁x − Q₁ᵀb‖² + ‖Q₂ᵀb‖², for any x.
 
     They are `.left` and `.right`. The two terms on the right are `.movable` and `.fixed`.

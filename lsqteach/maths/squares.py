@@ -6,7 +6,12 @@ from lsqteach.maths.arithmetic import FLOAT64, Arithmetic
 from lsqteach.maths.record import Matrix, Number, Vector
 
 
-def sum_of_squares(A: Matrix, b: Vector, x: Vector, arithmetic: Arithmetic = FLOAT64) -> Number:
+def sum_of_squares(
+    A: Matrix,
+    b: Vector,
+    x: Vector,
+    arithmetic: Arithmetic = FLOAT64,
+) -> Number:
     """Return F(x) = ‖Ax − b‖², the sum of the squared residuals."""
     r = b - arithmetic.product(A, x)
     return arithmetic.finite(arithmetic.dot(r, r))

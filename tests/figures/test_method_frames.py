@@ -1,12 +1,14 @@
 """The decks of Givens, Gram-Schmidt and the pivoted sweep."""
 
 import re
+from itertools import combinations
 
 import numpy as np
 import pytest
 
 import lsqteach as lt
 from lsqteach.figures.board import Look
+from lsqteach.figures.drawing import Label
 from lsqteach.figures.frame import frame_html
 from lsqteach.figures.givens_frames import givens_deck
 from lsqteach.figures.gram_schmidt_frames import gram_schmidt_deck
@@ -105,3 +107,16 @@ def test_a_large_matrix_shortens_its_formulas():
         deck = deck_of(method, A, [1] * 30)
         for index in range(0, len(deck), len(deck) // 12):
             assert max(map(len, lines(deck[index]))) < 125
+
+
+def test_x_of_a_tall_matrix_keeps_its_numbers():
+    t = np.arange(300)
+    deck = sweep_deck(lt.sweep(np.column_stack([t**0, t]), 17 + 3 * t), Look())
+    assert deck[len(deck) - 1].pictures[1].alt == "Heatmap of x, with rows 17; 3."
+
+
+def test_the_arrows_of_the_lesson_have_their_names_apart():
+    for frame in sweep_deck(lt.sweep("4 -4; 2 3; 4 1", "3 -6 3"), Look(beside="arrows")):
+        names = [s.at for s, _ in frame.pictures[1].shapes if isinstance(s, Label) and s.bold]
+        assert len(names) >= 3
+        assert all((abs(np.subtract(*pair)) > (40, 20)).any() for pair in combinations(names, 2))

@@ -91,9 +91,7 @@ def _scene(bowl: Bowl, span: Matrix, b: Vector, x: Vector, view: Point, is_best:
         back = back if np.linalg.norm(back) > 1e-9 * radius else np.eye(3)[0]
         up, back = (0.09 * radius * side / np.linalg.norm(side) for side in (up, back))
         space.line([foot + up, foot + up + back, foot + back], "ink", width=1.5)
-    space.arrow(Ax, "fit", "Ax", origin)
-    space.arrow(a1, "ink", "a₁", origin, width=2)
-    space.arrow(a2, "ink", "a₂", origin, width=2)
+    _floor_arrows(space, origin, {"Ax": Ax, "a₁": a1, "a₂": a2})
     space.arrow(top, "residual", tail=Ax)
     space.arrow(top, "b", "b", origin)
     if np.linalg.norm(top - Ax) > 0.05 * radius:
@@ -101,3 +99,18 @@ def _scene(bowl: Bowl, span: Matrix, b: Vector, x: Vector, view: Point, is_best:
         drawing.text(halfway, "r", "residual", 17, bold=True, halo=True)
     drawing.marker(space.pixels(origin), "ink", size=3)
     return drawing
+
+
+def _floor_arrows(space: Space, origin: Vector, tips: dict[str, Vector]) -> None:
+    """Seen edge on, these arrows share one line, so their names hang under it."""
+    is_edge_on = abs(space.view[1]) < 12
+    taken: list[Vector] = []
+    for name, tip in tips.items():
+        colour, width = ("fit", 3) if name == "Ax" else ("ink", 2)
+        space.arrow(tip, colour, "" if is_edge_on else name, origin, width=width)
+        if is_edge_on:
+            at = space.pixels(tip) + np.array([0, 19])
+            while any((np.abs(at - other) < (26, 18)).all() for other in taken):
+                at[1] += 19
+            taken.append(at)
+            space.drawing.text(at, name, colour, 17, bold=True, halo=True)

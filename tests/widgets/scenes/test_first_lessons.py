@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from lsqteach import InputError, LimitError
+from lsqteach.figures.drawing import Label
 from lsqteach.figures.frame import frame_html
 from lsqteach.widgets.scenes.normal_equations import (
     fill_in_the_sums,
@@ -240,3 +241,15 @@ def test_the_blocks_rebuild_each_column():
 def test_what_cannot_be_drawn_is_refused(call, error):
     with pytest.raises(error):
         call()
+
+
+@pytest.mark.parametrize("x", ["-0.5 3.2", "1 0", "1 2"])
+def test_seen_edge_on_the_names_clear_the_floor_and_each_other(x):
+    space = see_the_right_angle("0 1; 1 1; 2 1", "1 5 3")
+    space.set(x=x, view=(-80.0, 0.0))
+    shapes = [shape for shape, _ in space.frame.pictures[1].shapes]
+    floor = shapes[0].points[:, 1].max()
+    names = [s.at for s in shapes if isinstance(s, Label) and s.text in ("Ax", "a₁", "a₂")]
+    assert len(names) == 3 and all(floor + 12 < y < 350 for _, y in names)
+    gaps = np.abs(np.array(names) - np.roll(names, 1, axis=0))
+    assert (gaps >= (22, 17)).any(axis=1).all()
