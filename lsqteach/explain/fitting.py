@@ -101,7 +101,9 @@ def _on_support(fit: Fit) -> str:
     fewest, most = fit.supported_digits.min(), min(fit.supported_digits.max(), PRINTED)
     if fewest >= PRINTED or fit.rank < len(fit.x):
         return ""
-    count = f"{fewest} to {most}" if fewest < most else f"only {most}" if most else "none"
+    if most == 0:
+        return "The data cannot support the digits printed: even the first of each is in doubt."
+    count = f"{fewest} to {most}" if fewest < most else f"only {most}"
     return f"The data cannot support all the digits printed: they support {count} of the {PRINTED}."
 
 

@@ -18,6 +18,7 @@ from lsqteach.explain.passage import Passage
 from lsqteach.maths.errors import LsqError
 from lsqteach.maths.factored import Factored
 from lsqteach.maths.householder import Sweep
+from lsqteach.maths.rank import first_dependent
 from lsqteach.maths.triangular import BackSubstitution, RowSolved
 
 
@@ -28,8 +29,16 @@ def refusal(record: Factored[Any]) -> Passage | None:
         if record.b is not None:
             _ = record.residual_norm
     except LsqError as error:
-        return Passage("No x can be found", (), str(error))
+        return Passage("No x can be found", _rank_lines(record), str(error))
     return None
+
+
+def _rank_lines(record: Factored[Any]) -> tuple[Formula, ...]:
+    """Only pivoting puts the dependent columns last, so that R shows the rank."""
+    if not (isinstance(record, Sweep) and record.swaps):
+        return ()
+    k = first_dependent(record.R1, len(record.A), record.arithmetic)
+    return (formula("rank A = {}", min(record.A.shape) if k is None else k),)
 
 
 def doubt(record: Factored[Any]) -> str:

@@ -42,7 +42,9 @@ class Frame:
 
     @property
     def alt(self) -> str:
-        return " ".join([f"{self.title}.", *(picture.alt for picture in self.pictures), self.why])
+        rows = [", ".join(row) + "." for row in self.table.plain_rows()] if self.table else []
+        pictures = [picture.alt for picture in self.pictures]
+        return " ".join([f"{self.title}.", *pictures, *rows, self.why])
 
 
 Place = tuple[int, int]

@@ -4,6 +4,7 @@ import io
 import textwrap
 import warnings
 from collections.abc import Sequence
+from itertools import accumulate, zip_longest
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -15,7 +16,7 @@ from matplotlib.patheffects import withStroke
 from PIL import Image
 
 from lsqteach.figures.drawing import Disc, Drawing, Label, Path, Raster, Shape
-from lsqteach.figures.frame import Frame
+from lsqteach.figures.frame import Frame, Table
 from lsqteach.figures.palette import on_paper
 
 SHARPNESS = 1.5  # pixels of the PNG for each pixel of the drawing
@@ -33,7 +34,6 @@ def frame_png(frame: Frame, footnote: str) -> bytes:
     """The title, the pictures and the words of a frame. Formulas are given as plain text."""
     width = max(sum(picture.width for picture in frame.pictures), 640)
     lines = [line.text for line in frame.formula_lines() if "\n" not in line.text]
-    lines += ["   ".join(row) for row in (frame.table.plain_rows() if frame.table else ())]
     lines = [part for line in [*lines, frame.why] for part in textwrap.wrap(line, int(width / 8))]
     head, foot = Drawing(width, 32, ""), Drawing(width, 22 * len(lines) + 30, "")
     head.text((6, 17), frame.title, size=18, anchor="start", bold=True)
@@ -45,7 +45,27 @@ def frame_png(frame: Frame, footnote: str) -> bytes:
         placed.append((picture, left, head.height))
         left += picture.width
     tallest = max((picture.height for picture in frame.pictures), default=0)
-    return _render([*placed, (foot, 0, head.height + tallest)])
+    top = head.height + tallest
+    if frame.table:
+        placed.append((table := _table(frame.table), 0, top))
+        top += table.height
+    return _render([*placed, (foot, 0, top)])
+
+
+def _table(table: Table) -> Drawing:
+    """Wrong digits stand in brackets, since only a browser can mark a part of a number."""
+    rows = [
+        [cell if isinstance(cell, str) else cell[0] + (cell[1] and f"[{cell[1]}]") for cell in row]
+        for row in (table.header, *table.rows)
+    ]
+    columns = zip_longest(*rows, fillvalue="")
+    edges = list(accumulate(8.5 * max(map(len, column)) + 18 for column in columns))
+    drawing = Drawing(edges[-1], 22 * len(rows) + 8, "")
+    for i, row in enumerate(rows):
+        for j, text in enumerate(row):
+            x, anchor = (edges[j] - 6, "end") if j else (6, "start")
+            drawing.text((x, 13 + 22 * i), text, anchor=anchor, bold=i == 0)
+    return drawing
 
 
 def _render(placed: Sequence[tuple[Drawing, float, float]]) -> bytes:

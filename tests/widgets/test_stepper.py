@@ -154,3 +154,8 @@ def test_a_spoilt_sweep_does_not_claim_to_know_the_residual():
 def test_a_rounded_square_system_is_not_said_to_be_solved_exactly():
     last = frames(lt.stepper("1 1.04; 2 2.02", "3 7.13", arithmetic="decimal4"))[-1]
     assert len(last.formulas) == 1 and "but for rounding" in last.why
+
+
+def test_pivoting_ends_on_the_rank():
+    last = frames(lt.stepper("2 6 -1; -1 -3 6; -2 -6 2", pivot=True))[-1]
+    assert last.formulas[0].text == "rank A = 2"
