@@ -24,6 +24,7 @@ _SOURCE_CALL = re.compile(r"lt\.source\([\w.,\s]*\)")
 _TITLE = re.compile(r"<h1\b[^>]*>(.+?)</h1>", re.DOTALL)
 _QUESTION = re.compile(r"\A\s*<p><strong>((?:(?!</strong>).)*)</strong></p>", re.DOTALL)
 _BYLINE = re.compile(r"<p>(About \d+ minutes)(?: · .*?)?</p>")
+_FRAME_WORDS = re.compile(r'<p class="lsq-(?:title|why)">(.*?)</p>', re.DOTALL)
 _LIVE_ONLY = (
     '<p class="aside">This output needs Python. Run the notebook in JupyterLab to use it.</p>'
 )
@@ -44,6 +45,22 @@ class Widget:
     def start(self) -> int:
         """A slider starts where the lesson's words expect it."""
         return 0 if self.steps or self.still not in self.frames else self.frames.index(self.still)
+
+    def spread(self, count: int) -> list[int]:
+        """The indices of `count` frames, evenly spread, or of all if there are no more."""
+        total = len(self.frames)
+        count = min(total, count)
+        return [round(i * (total - 1) / max(count - 1, 1)) for i in range(count)]
+
+    @property
+    def telling(self) -> list[int]:
+        """The few settings that have words of their own, as α = ±5 has in the hunt for α."""
+        words = [
+            re.findall(r"[A-Za-z]{3,}", " ".join(_FRAME_WORDS.findall(f))) for f in self.frames
+        ]
+        inner = range(1, len(words) - 1)
+        found = [i for i in inner if words[i] not in (words[i - 1], words[i + 1])]
+        return found if 3 * len(found) <= len(words) else []
 
 
 @dataclass(frozen=True)

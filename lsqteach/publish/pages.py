@@ -13,6 +13,7 @@ from lsqteach.widgets.standalone import HEAD, offline_script, player_html
 
 INDEX, SLIDES, PDF = "index.html", "slides", "notes.pdf"
 MOST_STEPS, MOST_SETTINGS = 32, 4  # frames in print, of a computation and of a slider
+MOST_CLICKS, EVEN_CLICKS = 12, 9  # a slider with more settings than the first gets the second
 
 
 def index_page(lessons: Sequence[Lesson], slides: bool, pdf: bool) -> str:
@@ -32,11 +33,29 @@ def printed_page(lessons: Sequence[Lesson]) -> str:
 
 
 def printed_frames(widget: Widget) -> list[tuple[int, str]]:
-    """The frames that go on paper, with their numbers: all, or some evenly spread."""
+    """The frames that go on paper, with their numbers."""
     frames = widget.frames
-    count = min(len(frames), MOST_STEPS if widget.steps else MOST_SETTINGS)
-    chosen = (round(i * (len(frames) - 1) / max(count - 1, 1)) for i in range(count))
+    chosen = widget.spread(MOST_STEPS) if widget.steps else _settings(widget, MOST_SETTINGS)
     return [(i + 1, frames[i]) for i in chosen]
+
+
+def clicker_stops(widget: Widget) -> list[int]:
+    """The frames at which a clicker stops: every step of a computation, but not every setting."""
+    count = len(widget.frames)
+    if widget.steps or count <= MOST_CLICKS:
+        return list(range(count))
+    return _settings(widget, EVEN_CLICKS)
+
+
+def _settings(widget: Widget, count: int) -> list[int]:
+    """Evenly spread, but each telling setting takes the place of the nearest."""
+    even, kept = widget.spread(count), list[int]()
+    if len(even) < len(widget.frames):
+        kept = widget.telling[: count - 1]
+    for index in kept:
+        distances = [(other == 0, abs(other - index)) for other in even]  # the first one stays
+        del even[distances.index(min(distances))]
+    return sorted({*even, *kept})
 
 
 def _render(template: str, **values: Any) -> str:
@@ -65,5 +84,6 @@ def _environment() -> Environment:
         code_html=code_html,
         code_for_slides=code_for_slides,
         printed_frames=printed_frames,
+        clicker_stops=clicker_stops,
     )
     return environment

@@ -4,12 +4,13 @@ import re
 import shutil
 import subprocess
 from contextlib import redirect_stderr
-from io import StringIO
+from io import BytesIO, StringIO
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from matplotlib.image import imread
 from playwright.sync_api import expect
 
 import lsqteach as lt
@@ -30,6 +31,7 @@ OWN = [
     markdown('## After\n\n![Far](https://example.invalid/a.png) <script src="b.js"></script>'),
     markdown("\n\n".join(LONG)),
     code("\n".join(LISTING)),
+    code('from lsqteach.widgets.scenes.finding_alpha import hunt_alpha\n\nhunt_alpha("3 4")'),
 ]
 
 # Whatever is cut off, sticks out of the slide or is too small for a hall, in any frame.
@@ -164,7 +166,7 @@ def test_players_step_folds_fold_and_the_theme_changes(own, visit):
     expect(page.get_by_text("Five.")).to_be_hidden()
     page.get_by_text("Answer").click()
     expect(page.get_by_text("Five.")).to_be_visible()
-    player = page.locator(".lsq-player")
+    player = page.locator(".lsq-player").first
     player.get_by_role("button", name="Next").click()
     page.keyboard.press("ArrowRight")
     expect(player).to_have_attribute("data-frame", "2")
@@ -178,7 +180,7 @@ def test_players_step_folds_fold_and_the_theme_changes(own, visit):
 @pytest.mark.parametrize(("on", "back"), [("PageDown", "PageUp"), ("ArrowRight", "ArrowLeft")])
 def test_a_clicker_goes_through_folds_and_frames_and_then_on(own, visit, on, back):
     page = visit(own / "slides" / "week #3.html")
-    shown, player = page.locator(".slide.shown"), page.locator(".lsq-player")
+    shown, player = page.locator(".slide.shown"), page.locator(".lsq-player").first
     expect(shown).to_contain_text("Week 3")
     page.keyboard.press(on)
     expect(shown.get_by_text("Five.")).to_be_hidden()
@@ -199,6 +201,33 @@ def test_a_clicker_goes_through_folds_and_frames_and_then_on(own, visit, on, bac
     page.keyboard.press(back)
     page.reload()
     expect(shown).to_contain_text("Predict.")
+
+
+def test_a_clicker_takes_a_slider_in_nine_stops_and_keeps_the_telling_ones(own, visit):
+    page = visit(own / "slides" / "week #3.html")
+    title, seen = page.locator(".slide.shown .lsq-title"), []
+    expect(page.locator(".slide.shown")).to_have_count(1)
+    page.keyboard.press("End")
+    for key in ["PageDown"] * 12 + ["PageUp"] * 8:
+        seen.append(title.inner_text())
+        page.keyboard.press(key)
+    assert len(set(seen)) == 9 and title.inner_text() == seen[0]
+    assert {"α = −5", "α = 5"} <= {words.partition(":")[0] for words in seen}
+
+
+def test_a_swipe_turns_the_slide_and_the_black_screen_keeps_the_place(own, visit):
+    page = visit(own / "slides" / "week #3.html", has_touch=True)
+    count, screen = page.locator("#count"), page.context.new_cdp_session(page)
+    expect(count).to_have_text(re.compile("^1 /"))
+    for distance, slide in ((-200, 2), (-20, 2), (200, 1)):
+        for kind, xs in (("Start", [600]), ("Move", [600 + distance]), ("End", [])):
+            points = [{"x": x, "y": 600} for x in xs]
+            screen.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+        expect(count).to_have_text(re.compile(f"^{slide} /"))
+    for key, is_black in (("b", True), ("PageDown", False), (".", True), (".", False)):
+        page.keyboard.press(key)
+        assert (imread(BytesIO(page.screenshot()))[..., :3].max() == 0) == is_black
+        expect(count).to_have_text(re.compile("^1 /"))
 
 
 def test_long_cells_are_spread_over_slides_and_lose_nothing(own, visit):

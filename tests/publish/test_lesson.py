@@ -6,8 +6,10 @@ import pytest
 from nbformat.v4 import new_notebook, new_output
 
 from lsqteach.publish.lesson import Widget, code_for_slides, lesson_of
-from lsqteach.publish.pages import notes_page, printed_frames
+from lsqteach.publish.pages import clicker_stops, notes_page, printed_frames
 from lsqteach.publish.stills import WIDGET_VIEW
+from lsqteach.widgets.player import whole_deck
+from lsqteach.widgets.scenes.finding_alpha import hunt_alpha
 from tests.publish.notebooks import code, markdown
 
 
@@ -88,6 +90,22 @@ def test_paper_gets_every_step_of_a_sweep_and_a_few_settings_of_a_slider():
     assert numbers(Widget("", deck(24), steps=True)) == list(range(1, 25))
     assert numbers(Widget("", deck(31))) == [1, 11, 21, 31]
     assert numbers(Widget("", deck(1))) == [1]
+
+
+def test_a_clicker_stops_at_every_step_of_a_sweep_and_at_nine_settings_of_a_long_slider():
+    assert clicker_stops(Widget("", deck(41), steps=True)) == list(range(41))
+    assert clicker_stops(Widget("", deck(41))) == list(range(0, 41, 5))
+    assert clicker_stops(Widget("", deck(12))) == list(range(12))
+    assert clicker_stops(Widget("a still")) == []
+
+
+def test_paper_and_the_clicker_keep_the_two_alphas_that_work():
+    hunt = Widget("", whole_deck(hunt_alpha("3 4").offline_deck()))
+    printed = [frame for _, frame in printed_frames(hunt)]
+    clicked = [hunt.frames[index] for index in clicker_stops(hunt)]
+    assert (len(printed), len(clicked)) == (4, 9)
+    for frames in (printed, clicked):
+        assert all(any(f'title">α = {alpha}:' in f for f in frames) for alpha in ("−5", "5"))
 
 
 def test_a_slider_starts_where_the_lesson_left_it_and_a_sweep_at_its_beginning():

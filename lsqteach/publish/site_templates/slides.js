@@ -3,7 +3,8 @@ const byId = (id) => document.getElementById(id);
 const main = document.querySelector("main");
 let slides, current;
 
-const lastFrame = (model) => model.get("deck").count - 1;
+// The frames at which a clicker stops. The player's own buttons reach the others.
+const stopsOf = (slide) => JSON.parse(slide.dataset.stops ?? "[]");
 
 // Coming backwards, a slide is found as it was left: folds open, and its player at the end.
 function show(index, atEnd = false) {
@@ -12,7 +13,7 @@ function show(index, atEnd = false) {
   slides.forEach((each) => each.classList.toggle("shown", each === slide));
   if (slide.matches(".widget") && !contentOf(slide).style.zoom) fitFrames(slide);
   for (const fold of slide.querySelectorAll("details")) fold.open = atEnd;
-  modelOf(slide)?.set("index", atEnd ? lastFrame(modelOf(slide)) : 0);
+  modelOf(slide)?.set("index", stopsOf(slide).at(atEnd ? -1 : 0));
   const headings = slides.slice(0, current + 1).flatMap((each) => [...each.querySelectorAll("h2")]);
   byId("section").innerHTML = headings.at(-1)?.innerHTML ?? "";
   byId("count").textContent = `${current + 1} / ${slides.length}`;
@@ -21,17 +22,28 @@ function show(index, atEnd = false) {
   history.replaceState(null, "", `#${current + 1}`);
 }
 
+// By the player's slider, which also ends Play.
+function showFrame(index) {
+  const slider = slides[current].querySelector(".lsq-bar input");
+  slider.value = index;
+  slider.dispatchEvent(new Event("input"));
+}
+
 function forward() {
-  const [model, fold] = [modelOf(slides[current]), slides[current].querySelector("details:not([open])")];
+  const slide = slides[current];
+  const fold = slide.querySelector("details:not([open])");
+  const stop = stopsOf(slide).find((index) => index > modelOf(slide).get("index"));
   if (fold) fold.open = true;
-  else if (model && model.get("index") < lastFrame(model)) slides[current].querySelector('[data-go="next"]').click();
+  else if (stop !== undefined) showFrame(stop);
   else if (current < slides.length - 1) show(current + 1);
 }
 
 function back() {
-  const [model, fold] = [modelOf(slides[current]), [...slides[current].querySelectorAll("details[open]")].at(-1)];
+  const slide = slides[current];
+  const fold = [...slide.querySelectorAll("details[open]")].at(-1);
+  const stop = stopsOf(slide).findLast((index) => index < modelOf(slide).get("index"));
   if (fold) fold.open = false;
-  else if (model?.get("index") > 0) slides[current].querySelector('[data-go="back"]').click();
+  else if (stop !== undefined) showFrame(stop);
   else if (current > 0) show(current - 1, true);
 }
 
