@@ -9,10 +9,11 @@ from dataclasses import dataclass
 from glob import glob
 from pathlib import Path
 
+from lsqteach.explain.spreadsheet import text_cell
 from lsqteach.maths.errors import InputError, LimitError, LsqError
 from lsqteach.practice.hand_work import Verdict, check_work
 from lsqteach.practice.work_text import MAX_TEXT, label
-from lsqteach.publish.key import read_key, verify
+from lsqteach.publish.key import KeyEntry, read_key, sender, verify
 from lsqteach.reading.files import decoded
 
 EXAMPLES = """a file of hand work:
@@ -28,13 +29,14 @@ examples:
 The exit status is 0 if all is right, 1 if any work has a mistake, no answer or somebody else's
 problem, and 2 if a file cannot be read."""
 
-COLUMNS = ("file", "result", "first_wrong", "slip", "answered", "missing", "key", "message")
+FINDINGS = ("result", "first_wrong", "slip", "answered", "missing", "key", "message")
+_MOST_NAMED = 30
 _NOT_TEXT = "This is not a plain text file. Save the work as plain text (.txt)."
 
 
 @dataclass(frozen=True)
 class Checked:
-    path: str
+    text: str
     verdict: Verdict | None
     refusal: str = ""
     mismatch: str | None = None
@@ -63,44 +65,64 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    if arguments.key:
-        read_key(arguments.key)  # a missing key is the lecturer's to mend, and no student's fault
-    paths, status = list(_paths(arguments.files)), 0
+    # A missing key is the lecturer's to mend, and no student's fault.
+    entries = read_key(arguments.key) if arguments.key else []
+    paths, status, senders = list(_paths(arguments.files)), 0, []
     table = csv.writer(sys.stdout, lineterminator="\n")
     if arguments.csv:
         # Without this mark, Excel reads α as two other letters.
         sys.stdout.write("" if sys.stdout.isatty() else "\ufeff")
-        table.writerow(COLUMNS)
+        table.writerow(("file", "student", *FINDINGS))
     for path in paths:
         checked = _checked(path, arguments.key)
         status = max(status, checked.status)
+        senders.append(who := sender(entries, path, checked.text))
         if arguments.csv:
-            table.writerow(map(_as_text_cell, _row(checked, bool(arguments.key))))
+            findings = _findings(checked, bool(arguments.key))
+            table.writerow(map(text_cell, [path, _name(who) if who else "", *findings]))
         elif checked.verdict is None:
             print(f"lsqteach check: {path}: {checked.refusal}", file=sys.stderr)
         else:
             report = _report(checked.verdict, checked.mismatch, arguments.answer)
             print(f"{path}\n{textwrap.indent(report, '  ')}\n" if len(paths) > 1 else report)
+    heard = {who.number for who in senders if who}
+    absent = [_name(entry) for entry in entries if entry.number not in heard]
+    if absent and (arguments.csv or len(paths) > 1):
+        _note(f"No file for {len(absent)} of the {len(entries)} sheets", absent)
     return status
+
+
+def _name(entry: KeyEntry) -> str:
+    return entry.student or entry.label
+
+
+def _note(what: str, names: list[str]) -> None:
+    more = f"; and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
+    print(f"{what}: {'; '.join(names[:_MOST_NAMED])}{more}", file=sys.stderr)
 
 
 def _paths(names: list[str]) -> Iterator[str]:
     for name in names:
         if Path(name).is_dir():
-            found = [str(path) for path in Path(name).rglob("*") if path.suffix.lower() == ".txt"]
+            files = sorted(path for path in Path(name).rglob("*") if path.is_file())
+            found = [str(path) for path in files if path.suffix.lower() == ".txt"]
+            others = [p.name for p in files if p.suffix.lower() != ".txt" and p.name[0] != "."]
+            if others:
+                _note("Not checked, as only .txt files are read", others)
         else:  # Windows leaves *.txt for the program to expand
             found = [] if Path(name).exists() else glob(name)  # noqa: PTH207
         yield from sorted(found) or [name]
 
 
 def _checked(path: str, key: Path | None) -> Checked:
+    text = ""
     try:
         text = _text(path)
         verdict = check_work(text)
         mismatch = verify(key, path, text, verdict.A, verdict.b) if key else None
-        return Checked(path, verdict, mismatch=mismatch)
+        return Checked(text, verdict, mismatch=mismatch)
     except LsqError as error:
-        return Checked(path, None, str(error))
+        return Checked(text, None, str(error))
 
 
 def _text(path: str) -> str:
@@ -137,15 +159,14 @@ def _report(verdict: Verdict, mismatch: str | None, with_answer: bool) -> str:
     return "\n".join(lines)
 
 
-def _row(checked: Checked, has_key: bool) -> list[str]:
+def _findings(checked: Checked, has_key: bool) -> list[str]:
     verdict = checked.verdict
     if verdict is None:
-        return [checked.path, "unreadable", "", "", "", "", "", checked.refusal]
+        return ["unreadable", "", "", "", "", "", checked.refusal]
     result = "mistake" if verdict.first_wrong else "incomplete" if not verdict.ok else "right"
     if verdict.ok and verdict.missing:
         result = "right so far"
     return [
-        checked.path,
         "wrong problem" if checked.mismatch else result,
         verdict.first_wrong or "",
         verdict.slip or "",
@@ -154,9 +175,3 @@ def _row(checked: Checked, has_key: bool) -> list[str]:
         checked.mismatch or ("matches" if has_key else ""),
         verdict.message,
     ]
-
-
-def _as_text_cell(text: str) -> str:
-    """A spreadsheet runs a cell that starts with one of these as a formula."""
-    text = " ".join(text.splitlines())
-    return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) else text

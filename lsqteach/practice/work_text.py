@@ -18,6 +18,7 @@ _FINAL = {
 }
 _SPELLINGS = {name.lower(): meant for name, meant in _FINAL.items()}
 _KEYWORD = re.compile(r"\b(nrow|ncol|byrow|data|dtype)\s*$")  # arguments in R and NumPy
+_ENTRY_OF_X = re.compile(r"(?<![\w\\])x_?\{?[1-9₁-₉]\}?\s*[=≈]")
 _SIGN = re.compile(r":=|<-|=|≈|\\approx")
 
 
@@ -64,6 +65,10 @@ def split_entries(text: str) -> list[tuple[str, str]]:
     entries: list[tuple[str, list[str]]] = []
     for number, whole_line in enumerate(text.lstrip("\ufeff").splitlines(), 1):
         line, start = whole_line.partition("#")[0], 0
+        if _ENTRY_OF_X.search(line):  # or "x1 = 3, x2 = 4" would be a chain that ends in 4
+            raise InputError(
+                f"Line {number} gives x entry by entry. Write it as one vector, as in x = [3 -1]."
+            )
         for sign in _SIGN.finditer(line):
             before = line[start : sign.start()]
             if _KEYWORD.search(before[-40:]):

@@ -92,14 +92,11 @@ def verify(
     """
     entries = read_key(Path(key_dir))
     by_number = {entry.number: entry for entry in entries}
-    stem, mine = Path(path).stem, (np.asarray(A).tolist(), b is not None and np.ravel(b).tolist())
+    mine = np.asarray(A).tolist(), b is not None and np.ravel(b).tolist()
     holder = next((entry for entry in entries if (entry.A, entry.b) == mine), None)
     whose = f" Its A and b are those of {holder.label}." if holder else ""
 
-    named = _named_in(_FILE_NAME.sub(" ", stem), entries)
-    told = [("its file name", entry.number) for entry in named]
-    told += [("its file name", int(number)) for number in _FILE_NAME.findall(stem)]
-    told += [("its first comment", int(number)) for number in _MARK.findall(text)[:1]]
+    told = _sheets_told(entries, path, text)
     if not told:
         return f'It does not say whose it is: its line "# lsqteach sheet …" is gone.{whose}'
     for _, number in told:
@@ -112,6 +109,20 @@ def verify(
         if number != own.number:
             return f"By {how} it is {own.label}, but {other_how} says {by_number[number].label}."
     return None
+
+
+def sender(entries: Sequence[KeyEntry], path: str | Path, text: str) -> KeyEntry | None:
+    """Whose an answer file says that it is. A student's name in its name counts most."""
+    numbers = [number for _, number in _sheets_told(entries, path, text)[:1]]
+    return next((entry for entry in entries if entry.number in numbers), None)
+
+
+def _sheets_told(entries: Sequence[KeyEntry], path: str | Path, text: str) -> list[tuple[str, int]]:
+    stem = Path(path).stem
+    named = _named_in(_FILE_NAME.sub(" ", stem), entries)
+    told = [("its file name", entry.number) for entry in named]
+    told += [("its file name", int(number)) for number in _FILE_NAME.findall(stem)]
+    return told + [("its first comment", int(number)) for number in _MARK.findall(text)[:1]]
 
 
 def _named_in(stem: str, entries: Sequence[KeyEntry]) -> list[KeyEntry]:

@@ -90,6 +90,32 @@ def test_a_copied_problem_is_found_with_the_key(capsys):
     assert main(["check", "in"]) == 0 and main(["check", "in", "--key", "in"]) == 2
 
 
+def test_the_table_names_each_student_and_nobody_goes_missing_in_silence(capsys):
+    Path("class.txt").write_text("Zoë One\n=Sam Two\nKim Three\n", encoding="utf-8")
+    assert main(["homework", "--seeds", "class.txt", "week"]) == 0
+    first, second, _ = sorted(Path("week").rglob("answers-*.txt"))
+    Path("in").mkdir()
+    Path("in/mine.txt").write_bytes(first.read_bytes() + b"\nR = see paper")
+    Path("in", second.name).write_bytes(second.read_bytes())
+    Path("in/answers-003.docx").write_bytes(b"PK")
+    capsys.readouterr()
+    assert main(["check", "in", "--csv", "--key", "week"]) == 2
+    out, err = capsys.readouterr()
+    table = [(row["student"], row["result"]) for row in csv.DictReader(out.splitlines())]
+    assert table == [("'=Sam Two", "incomplete"), ("Zoë One", "unreadable")]
+    assert err.splitlines() == [
+        "Not checked, as only .txt files are read: answers-003.docx",
+        "No file for 1 of the 3 sheets: Kim Three",
+    ]
+
+
+@pytest.mark.parametrize("x", ["x = x1=1, x2=2", "x₂ = 2\nx₁ = 1", "x = (x_1 = 1, x_2 = 2)"])
+def test_x_entry_by_entry_is_told_how_to_be_written(x, capsys):
+    Path("x.txt").write_text(f"{PROBLEM}b = [5 8 4]\n{x}", encoding="utf-8")
+    assert main(["check", "x.txt"]) == 2
+    assert "Line 3 gives x entry by entry" in capsys.readouterr().err
+
+
 def test_the_manual_shows_what_is_printed(capsys):
     page = (Path(__file__).parents[2] / "docs" / "checking.md").read_text(encoding="utf-8")
     work, session = re.findall(r"```text\n(.*?)```", page, re.DOTALL)[:2]
