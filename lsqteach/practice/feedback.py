@@ -142,6 +142,10 @@ def what_follows(name: str, next_wrong: str | None) -> str:
     )
 
 
+def right_all_the_same(name: str) -> str:
+    return f"The later work is right all the same, so perhaps you only miscopied {label(name)}."
+
+
 def remarks(work: Work, right: Outcome) -> tuple[str, ...]:
     """What is not wrong, and still worth a word."""
     said = []

@@ -153,9 +153,7 @@ def check_work(work: Any) -> Verdict:
         missing,
         feedback.where_it_is(whole, wrong),
         feedback.what_it_is(whole, right, slips),
-        ""
-        if wrong == names[-1]
-        else feedback.what_follows(wrong, _next_wrong(whole, wrong, slips)),
+        "" if wrong == names[-1] else _later_work(whole, wrong, slips),
         remarks,
         _work=whole,
         _closest=right,
@@ -187,16 +185,18 @@ def _judged(given: Work) -> tuple[Work, Work, Outcome]:
     return whole, whole, closest(whole)
 
 
-def _next_wrong(work: Work, wrong: str, slips: list[Slip]) -> str | None:
-    """The next mistake, for a student who went on from the slip, or from the wrong numbers."""
+def _later_work(work: Work, wrong: str, slips: list[Slip]) -> str:
+    """The student may have gone on from the slip, from the wrong numbers or from the right ones."""
     found = []
     for slip in slips[:4]:
         if (name := closest(work, slip).first_wrong) is None:
-            return None
+            return feedback.what_follows(wrong, None)
         found.append(name)
     if (name := closest(work, granted=wrong).first_wrong) is None:
-        return None
-    return max([*found, name], key=place_in_order)
+        return feedback.what_follows(wrong, None)
+    if (otherwise := closest(work.without(wrong)).first_wrong) is None:
+        return feedback.right_all_the_same(wrong)
+    return feedback.what_follows(wrong, max([*found, name, otherwise], key=place_in_order))
 
 
 def _sweep_with(work: Work, signs: tuple[int, ...], arithmetic: Arithmetic) -> Sweep:

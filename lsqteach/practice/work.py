@@ -58,6 +58,9 @@ class Work:
         count = list(self.quantities).index(last) + 1
         return replace(self, quantities=dict(list(self.quantities.items())[:count]))
 
+    def without(self, name: str) -> "Work":
+        return replace(self, quantities={n: q for n, q in self.quantities.items() if n != name})
+
     def with_precision(self, rounded_from: str) -> "Work":
         """The same work, with the precision that its decimals show.
 
@@ -197,10 +200,10 @@ def _quantity(name: str, numbers: Numbers, size: tuple[int, ...], has_b: bool) -
             return Quantity(name, shaped, part, shaped.units)
     sizes = " or ".join("×".join(map(str, shape)) for shape in list(forms)[:2])
     if len(next(iter(forms))) == 2:
-        raise InputError(
-            f"{name} is {written[0]}×{written[1]}, and should be {sizes}. "
-            "Put a semicolon or a new line between its rows."
-        )
+        advice = "Put a semicolon or a new line between its rows."
+        if kind == "A" and 1 < written[0] < size[0]:
+            advice = "Write the whole matrix, with the rows and columns that are finished."
+        raise InputError(f"{name} is {written[0]}×{written[1]}, and should be {sizes}. {advice}")
     found = f"is {written[0]}×{written[1]}" if min(written) > 1 else f"has length {max(written)}"
     wanted = "one number" if kind == "alpha" else f"a vector of length {sizes}"
     raise InputError(f"{name} {found}. Write {wanted} there.")

@@ -126,8 +126,15 @@ class Answers:
             title, why = "Your turn", "Fractions, roots such as sqrt(2), and decimals will all do."
         else:
             is_done = not left or "x" in verdict.answered
-            title, why = "✓ All right" if is_done else "✓ Right so far", " ".join(verdict.remarks)
+            title = "✓ All right" if is_done else "✓ Right so far"
+            why = " ".join([*verdict.remarks, *([] if is_done else [self._next(left)])])
         return Frame(title, formulas=[self._given(self.step)], why=why)
+
+    def _next(self, left: list[str]) -> str:
+        """What comes after the latest answer, or else the first thing that was passed over."""
+        latest = place_in_order(self.verdict.answered[-1])
+        ahead = [name for name in left if place_in_order(name) > latest]
+        return f"Next, find {label((ahead or left)[0])}."
 
     def _given(self, k: int) -> Formula:
         """The latest matrix before step k that the student has found, or else the problem."""
@@ -144,16 +151,9 @@ class Answers:
         return problem_formula(work.A, work.b)
 
     def try_controls(self) -> None:
-        """A wrong entry, every stage of its help, and everything back as it was."""
+        """A wrong entry, every stage of its help, and an unreadable entry. Use it on a twin."""
         field = next(iter(self.fields.values()))
-        text, level, on_typed = field.input.value, self.level, self.on_typed
-        self.on_typed = lambda name, text: None
-        try:
-            for typed in ("12345", "no number"):
-                field.write(typed)
-                for _ in _HELP if self.verdict.first_wrong else ():
-                    self.help.click()
-            field.write(text)
-        finally:
-            self.on_typed, self.level = on_typed, level
-        self._show()
+        for typed in ("12345", "no number"):
+            field.write(typed)
+            for _ in _HELP if self.verdict.first_wrong else ():
+                self.help.click()

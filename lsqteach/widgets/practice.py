@@ -31,7 +31,9 @@ class QuickCheck(Panel):
         return self.answers.stage.frame
 
     def try_controls(self) -> None:
-        self.answers.try_controls()
+        """On a twin, as a view that has once shown the mirror keeps the room for it."""
+        problem = self.answers.problem
+        Answers(problem["A"], problem["b"], self.answers.names).try_controls()
 
 
 def quick_check(A: Any, b: Any = None, ask: Sequence[str] = ("alpha1", "v1", "A1")) -> QuickCheck:

@@ -184,3 +184,11 @@ def test_the_size_of_the_numbers_does_not_matter(scale):
 def test_slips_that_overflow_are_passed_over():
     work = {"A": np.ones((6, 6), int), "b": range(6), "x": "1 2 3 4 5 6"}
     assert lt.check_work(work).first_wrong == "x"
+
+
+@pytest.mark.parametrize("miscopied", [{"alpha1": "9"}, {"v1": "5 2 1"}, {"A1": "-3 4; 0 4; 0 -3"}])
+def test_right_work_after_a_miscopied_entry_is_not_called_another_mistake(miscopied):
+    work = {"A": "2 -6; -1 -2; -2 1", "alpha1": "3", "v1": "5 -1 -2", "A1": "-3 4; 0 -4; 0 -3"}
+    work |= {"v2": "-9 -3", "A2": "-3 4; 0 5; 0 0"} | miscopied
+    assert "right all the same" in lt.check_work(work).later
+    assert "another mistake in A₂" in lt.check_work(work | {"A2": "-3 4; 0 7; 0 0"}).later

@@ -114,3 +114,27 @@ def test_the_drafts_of_the_lesson_fail_and_its_solutions_pass():
 def test_a_positive_diagonal_draws_no_remark_about_alpha():
     panel = quick_check("2 6; 1 0; 2 3", ask=("Q", "R"))
     assert typed(panel, Q="1/3 [2 2; 1 -2; 2 -1]", R="3 6; 0 3").why == ""
+
+
+def test_right_work_is_told_what_comes_next():
+    desk = hand_work(A, B, file=None)
+    assert typed(desk, v1="5 -1 -2").why == "Next, find A₁."
+    assert typed(desk, A1="-3 4; 0 -4; 0 -3", b1="10 -13 9").why == "Next, find α₂."
+    assert typed(desk, x="-2 1").why == ""
+    assert typed(quick_check([3, 4]), v1="8 4", A1="-5 0").why == "Next, find α₁."
+
+
+def test_the_small_block_alone_is_asked_for_the_whole_matrix():
+    desk = hand_work(A, B, file=None)
+    typed(desk, A2="5; 0", A1="-3 4 0 -4 0 -3")
+    assert "whole matrix" in desk.answers.fields["A2"].says.refusal
+    assert "semicolon" in desk.answers.fields["A1"].says.refusal
+
+
+def test_a_lessons_self_check_draws_nothing_in_the_students_panel():
+    panel, changes = quick_check([-2, 3, 6]), []
+    panel.answers.stage.observe(changes.append)
+    panel.try_controls()
+    assert changes == []
+    typed(panel, alpha1="49")
+    assert changes

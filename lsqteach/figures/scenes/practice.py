@@ -81,7 +81,7 @@ def mirror_picture(a: Vector, lands: Vector) -> Drawing:
         f"Your mirror sends a to a point {number_text(abs(end[1]), 3)} away from the first axis. "
         "Two rings on that axis mark where it should land."
     )
-    picture = plane(alt, length * 1.3 / MARGIN, len(a), height=290)
+    picture = plane(alt, length * 1.42 / MARGIN, len(a), height=290)
     draw_circle(picture, length)
     draw_mirror(picture, start - end, "your mirror")
     picture.line([start, end], "muted", width=1, dashed=True)
