@@ -75,7 +75,7 @@ def board_for(matrices: Sequence[Matrix], n: int, arithmetic: Arithmetic, look: 
     """A log scale reaches a little below ε, where the remains of rounding lie."""
     decades = 2 - np.log10(arithmetic.eps or 1e-6) if look.log else None
     height = min(max(68 + 46 * len(matrices[0]), 206), 252 if len(matrices[0]) <= 8 else 280)
-    size = (310 if look.beside == "factors" else 430, 320 if look.beside == "arrows" else height)
+    size = (310 if look.beside == "factors" else 430, 308 if look.beside == "arrows" else height)
     return Board(n, scale_for(*matrices, decades=decades), size)
 
 
