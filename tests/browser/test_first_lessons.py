@@ -27,6 +27,7 @@ def test_dragging_x_to_the_star_reaches_the_bottom(open_notebook):
     expect(bowl).to_contain_text("This is the bottom")
     tab.drag(handle, 60, 0)
     expect(bowl).to_contain_text("a smaller slope")
+    tab.settle()  # the words come before the last frame of the drag, which replaces the handle
     tab.drag(handle, -60, 0)
     expect(bowl).to_contain_text("This is the bottom")
     expect(bowl.locator("textarea").nth(2)).to_have_value("0.5 2")
