@@ -21,7 +21,9 @@ REPEATS = 15
 REFRESH = 1000 / 60
 SETUP = """
 import matplotlib.pyplot as plt, numpy as np, lsqteach as lt
-from ipywidgets import FloatSlider, IntSlider, interact
+from ipywidgets import FloatSlider, IntSlider, fixed, interact
+from lsqteach.figures.scenes.reflections import mirror_frame
+from lsqteach.widgets.scenes.vector_fields import short_vector
 from lsqteach.widgets.scenes.reflections import drag_mirror
 lt.stepper
 def problem(m, n):
@@ -37,22 +39,31 @@ def heatmaps(m, n):
         plt.colorbar()
         plt.show()
     interact(draw, k=IntSlider(0, 0, 99))
-def mirror(x):
-    a, u = np.array([x, 4]), np.array([2, 1]) / 5**0.5
-    plt.axline((0, 0), (-u[1], u[0]), color="grey")
-    for tip, name in ((a, "a"), (u * 3, "v"), (a - 2 * u * (u @ a), "Ha")):
+def mirror(x, words):
+    a, v = np.array([x, 4]), np.array([3, 4])
+    Ha = a - 2 * v * (v @ a) / 25
+    plt.axline((0, 0), (-4, 3), color="grey")
+    plt.plot(*np.transpose([a, Ha]), "--")
+    for tip, name in ((a, "a"), (v, "v"), (Ha, "Ha")):
         plt.arrow(0, 0, *tip, width=0.05)
         plt.text(*tip, name)
     plt.axis([-7, 7, -7, 7])
     plt.grid()
+    if words:  # the title, the formulas and the sentence that ours shows
+        frame = mirror_frame(short_vector(v, "v"), short_vector(a.round(1), "a"), (0, 0))
+        plt.title(frame.title)
+        for i, line in enumerate(frame.formula_lines()):
+            plt.text(7.5, 6 - 1.5 * i, f"${line.latex}$")
+        plt.text(7.5, -6, frame.why)
     plt.show()
 """
 WATCH = """([area, event, picture]) => {
   const seen = () => { const e = area.querySelector(picture); return e && (e.src ?? e.innerHTML); };
   const before = seen();
-  window.timing = new Promise((resolve) => document.addEventListener(event, () => {
+  window.timing = new Promise((resolve, reject) => document.addEventListener(event, () => {
     const start = performance.now();
     let blanks = 0;
+    setTimeout(() => reject(new Error("No new picture came.")), 10000);
     const look = () => {
       const e = area.querySelector(picture);
       blanks += !e;
@@ -85,14 +96,14 @@ def key_presses(tab: Any, target: str, picture: str) -> tuple[float, int]:
     return timed(tab, "keydown", picture, lambda _: tab.page.keyboard.press("ArrowRight"))
 
 
-def pointer_moves(tab: Any, target: str, picture: str) -> float:
+def pointer_moves(tab: Any, target: str, picture: str, stride: int) -> float:
     tab.page.locator(picture).last.scroll_into_view_if_needed()
     tab.page.locator(target).hover()
     box = tab.page.locator(target).bounding_box()
     x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
     tab.page.mouse.down()
     return timed(
-        tab, "pointermove", picture, lambda i: tab.page.mouse.move(x - 30 - i % 2 * 30, y)
+        tab, "pointermove", picture, lambda i: tab.page.mouse.move(x + stride * (i + 1), y)
     )[0]
 
 
@@ -137,11 +148,16 @@ def main() -> None:
                     if m == 8:
                         ours = typing(tab)
                         row("a newly typed 8×5", ours, peer, "1", ours <= peer)
-            with notebook("interact(mirror, x=FloatSlider(3, min=-7, max=7));") as tab:
-                peer = pointer_moves(tab.run_all(), ".noUi-handle", ".widget-output img")
             with notebook("drag_mirror()") as tab:
-                ours = pointer_moves(tab.run_all(), '[data-name="a"]', ".lsq-stage")
-            row("dragging a vector", ours, peer, "8", peer >= 8 * ours)
+                ours = pointer_moves(tab.run_all(), '[data-name="a"]', ".lsq-stage", 13)
+            for words, what in (
+                (True, "a drag, same scene"),
+                (False, "a drag, peer's arrows alone"),
+            ):
+                sliders = f"x=FloatSlider(-7, min=-7, max=7), words=fixed({words})"
+                with notebook(f"interact(mirror, {sliders});") as tab:
+                    peer = pointer_moves(tab.run_all(), ".noUi-handle", ".widget-output img", 7)
+                row(what, ours, peer, "8", peer >= 8 * ours)
             with notebook("lt.stepper(np.random.randn(200, 50), np.random.randn(200))") as tab:
                 tab.command("notebook:run-cell-and-select-next")
                 press = tab.page.keyboard.press

@@ -49,8 +49,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     command = import_module(f"lsqteach.cli.{name}")
     parser = _parser(f"lsqteach {name}", COMMANDS[name], command.EXAMPLES)
     command.add_arguments(parser)
-    split = getattr(command, "split_arguments", lambda every: (every, []))
-    own, passed_on = split(words[1:])  # a command may take arguments for another program
+    split = getattr(command, "split_arguments", None)  # some are meant for another program
+    own, passed_on = split(words[1:]) if split else (words[1:], [])
     arguments = parser.parse_args(own, argparse.Namespace(passed_on=passed_on))
     try:
         return int(command.run(arguments))

@@ -1,7 +1,7 @@
 """A function from a few values to a frame, with controls and handles that change those values."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from functools import partial
 from typing import Any
 
@@ -116,7 +116,10 @@ class Explorer(Panel):
             points[i : i + 1] = [] if value is REMOVED else [value]
             self.set(**{grip.name: tuple(points)})
         elif value is not REMOVED:
-            self.set(**{grip.name: value})
+            field = self.controls.get(grip.name)
+            # The picture goes to the browser first, and the field's new text after it.
+            with field.input.hold_sync() if isinstance(field, Field) else nullcontext():
+                self.set(**{grip.name: value})
 
     def _grips(self) -> list[Grip]:
         return [grip for picture in self.frame.pictures for grip in picture.grips]

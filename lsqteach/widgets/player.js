@@ -2,6 +2,7 @@
 // model: deck = {id, count, frames: {index: html}}, index; messages {want, deck} and {frames, deck}.
 
 const PAUSE = 1800; // milliseconds that Play rests on a frame
+const BREATH = 40; // milliseconds left to the picture, before any work that can wait
 const BATCH = 6; // frames asked for at once, few enough that typing never waits long
 const SMALL_DECK = 130; // up to here every frame is fetched ahead, and beyond it only the near ones
 
@@ -26,7 +27,8 @@ function render({ model, el }) {
   el.append(root);
   const [slider, count, screen, play] = ["input", ".lsq-count", ".lsq-screen", '[data-go="play"]']
     .map((selector) => root.querySelector(selector));
-  let deck, frames, index, painted, asking, playing, waiting;
+  const letShrink = holdHeight(screen);
+  let deck, frames, index, painted, asking, playing, waiting, telling, ahead;
 
   function ask() {
     if (asking) return;
@@ -45,19 +47,27 @@ function render({ model, el }) {
     if (!(index in frames)) {
       waiting = setTimeout(() => (count.textContent = "Waiting for the kernel…"), 1000);
     } else if (painted !== index) {
-      paint(screen, frames[index], () => root);
+      paint(screen, ahead?.html === frames[index] ? ahead.content : parsed(frames[index]), () => root);
+      ahead = undefined;
       root.dataset.frame = painted = index;
       slider.setAttribute("aria-valuetext", screen.querySelector(".lsq-title")?.textContent ?? "");
     }
     if (index in frames) count.textContent = `${index + 1} / ${deck.count}`;
+    setTimeout(prepare, BREATH);
     ask();
+  }
+
+  function prepare() {
+    const html = frames[index + 1];
+    if (html && ahead?.html !== html) ahead = { html, content: parsed(html) };
   }
 
   function go(target) {
     index = Math.min(Math.max(target, 0), deck.count - 1);
     show();
     model.set("index", index);
-    model.save_changes();
+    clearTimeout(telling);
+    telling = setTimeout(() => model.save_changes(), BREATH);
   }
 
   function setPlaying(on) {
@@ -82,7 +92,8 @@ function render({ model, el }) {
     deck = model.get("deck");
     frames = { ...deck.frames };
     index = Math.min(model.get("index"), deck.count - 1);
-    painted = asking = screen.paintedWidth = undefined;
+    painted = asking = undefined;
+    letShrink();
     slider.max = deck.count - 1;
     show();
   }

@@ -9,6 +9,7 @@ function render({ model, el }) {
   root.className = "lsq-stage";
   root.dataset.lmSuppressShortcuts = "true";
   el.append(root);
+  holdHeight(root);
   const waiting = [];
   let ticket, drag, lastTap, html;
 
@@ -33,7 +34,7 @@ function render({ model, el }) {
       const { grip, name, kind } = document.activeElement?.dataset ?? {};
       const grips = () => [...root.querySelectorAll("[data-grip]")];
       const same = ({ dataset }) => dataset.grip === grip && dataset.name === name && dataset.kind === kind;
-      paint(root, (html = shown.html), () => grips().find(same) ?? grips().at(-1));
+      paint(root, parsed((html = shown.html)), () => grips().find(same) ?? grips().at(-1));
     }
     if (shown.answered === ticket) ticket = undefined;
     pump();
@@ -54,7 +55,7 @@ function render({ model, el }) {
     }
     const box = element.parentElement.getBoundingClientRect();
     drag = { target, box, from: place(event, box), start: [event.clientX, event.clientY], moved: false };
-    root.setPointerCapture(event.pointerId); // the handle itself is replaced with each frame
+    root.setPointerCapture(event.pointerId); // a new frame may replace the handle itself
   });
   root.addEventListener("pointermove", (event) => {
     if (!drag) return;

@@ -19,18 +19,18 @@ class Stage(View):
 
     def __init__(self, frame: Frame, on_move: Callable[[Grip, Any], None] | None = None) -> None:
         super().__init__(shown={"html": frame_html(frame), "answered": ""})
-        self.frame, self._on_move = frame, on_move
+        self.frame, self._on_move, self._ticket = frame, on_move, ""
         self.on_msg(self._answer)
 
     def load(self, frame: Frame) -> None:
-        self.frame, self.shown = frame, self.shown | {"html": frame_html(frame)}
+        self.frame, self.shown = frame, {"html": frame_html(frame), "answered": self._ticket}
 
     def _answer(self, _: object, message: dict[str, Any], buffers: object) -> None:
-        with self.hold_sync():
-            try:
-                self._move(message)
-            finally:  # the browser sends nothing more until it has an answer
-                self.shown = self.shown | {"answered": message["ticket"]}
+        self._ticket = message["ticket"]
+        try:
+            self._move(message)
+        finally:  # the browser sends nothing more until it has an answer, with a frame or without
+            self.shown = self.shown | {"answered": self._ticket}
 
     def _move(self, message: dict[str, Any]) -> None:
         number, action = int(message["grip"]), message["action"]

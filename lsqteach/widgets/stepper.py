@@ -56,11 +56,15 @@ def _read(text: str, arithmetic: str = "float64") -> Matrix:
     return _within_limit(as_matrix(text, "A", as_arithmetic(arithmetic)))
 
 
+def _has_arrows(M: Matrix, method: str) -> bool:
+    return len(M) == 3 and M.shape[1] <= 3 and method == "householder"
+
+
 def _deck(
     A: str, b: str, sign: str, arithmetic: str, log: bool, beside: str, method: str, pivot: bool
 ) -> Deck:
     M = _read(A) if arithmetic == "float64" else _read(A, arithmetic)
-    if beside == "arrows" and (len(M) != 3 or M.shape[1] > 3 or method != "householder"):
+    if beside == "arrows" and not _has_arrows(M, method):
         beside = "working"
     look, right = Look(log, beside), b if b.strip() and len(as_vector(b)) == len(M) else None
     if method == "givens":
@@ -139,6 +143,9 @@ class Stepper(Explorer):
         shown = (values["A"], values["b"])
         with self._held():
             self.preset.value = next((n for n, pair in PRESETS.items() if pair == shown), _OWN)
+        wants_arrows = values["beside"] == "arrows" and not self.says.refusal
+        if wants_arrows and not _has_arrows(_read(values["A"]), values["method"]):
+            self.says.say("Arrows are drawn for Householder, with 3 rows and up to 3 columns.")
         for name in {"sign", "pivot"} & self.controls.keys():
             self.controls[name].disabled = values["method"] != "householder"
 

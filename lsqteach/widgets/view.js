@@ -56,13 +56,46 @@ function nameSliders(element) {
   };
 }
 
-// Replace the frame in one go, so that nothing flickers. The screen never shrinks, so that what
-// stands below it does not jump, and the keyboard's focus stays inside.
-function paint(screen, html, fallback) {
+// Turn the children of `old` into those of `next`. What two frames share stays in place, since
+// laying out text is the slowest part of a new picture.
+function morph(old, next) {
+  const [olds, nexts] = [[...old.childNodes], [...next.childNodes]];
+  nexts.forEach((node, i) => {
+    const here = olds[i];
+    if (!here) return old.append(node);
+    if (here.isEqualNode(node)) return;
+    if (here.nodeName !== node.nodeName || !node.attributes) return here.replaceWith(node);
+    for (const name of here.getAttributeNames()) if (!node.hasAttribute(name)) here.removeAttribute(name);
+    for (const { name, value } of node.attributes) if (here.getAttribute(name) !== value) here.setAttribute(name, value);
+    morph(here, node);
+  });
+  for (const node of olds.slice(nexts.length)) node.remove();
+}
+
+function parsed(html) {
+  const template = document.createElement("template");
+  template.innerHTML = html;
+  return template.content;
+}
+
+// Show a frame in one go, so that nothing flickers. `focusable` says where the keyboard's focus
+// belongs afterwards, if it was inside.
+function paint(screen, content, focusable) {
   const hadFocus = screen.contains(document.activeElement);
-  if (screen.offsetWidth === screen.paintedWidth) screen.style.minHeight = `${screen.offsetHeight}px`;
-  else screen.style.minHeight = "";
-  screen.paintedWidth = screen.offsetWidth;
-  screen.innerHTML = html;
-  if (hadFocus) fallback()?.focus({ preventScroll: true });
+  morph(screen, content);
+  const target = hadFocus && focusable();
+  if (target && target !== document.activeElement) target.focus({ preventScroll: true });
+}
+
+// A screen keeps the height of its tallest frame, so that what stands below it does not jump.
+// The function that this returns lets it shrink again.
+function holdHeight(screen) {
+  let width;
+  const release = () => (screen.style.minHeight = "");
+  new ResizeObserver(([{ contentRect }]) => {
+    const isSameWidth = (width ?? contentRect.width) === contentRect.width;
+    width = contentRect.width;
+    requestAnimationFrame(() => (isSameWidth ? (screen.style.minHeight = `${screen.offsetHeight}px`) : release()));
+  }).observe(screen);
+  return release;
 }

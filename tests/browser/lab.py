@@ -158,6 +158,7 @@ class Tab:
         return panel
 
     def drag(self, handle, right, down):
+        self.settle()  # an answer on its way would move the handle
         box = handle.bounding_box()
         x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
         self.page.mouse.move(x, y)

@@ -24,10 +24,10 @@ def serious_violations(page):
 
 
 def changes_the_frame(panel, act):
-    frame = panel.locator(".lsq-frame").first
-    before = frame.element_handle()
+    frame = panel.locator(".lsq-frame").first.element_handle()
+    before = frame.inner_html()
     act()
-    panel.page.wait_for_function("frame => !frame.isConnected", arg=before)
+    panel.page.wait_for_function("([frame, old]) => frame.innerHTML !== old", arg=[frame, before])
 
 
 def work(tab, panel):

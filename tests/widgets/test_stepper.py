@@ -159,3 +159,10 @@ def test_a_rounded_square_system_is_not_said_to_be_solved_exactly():
 def test_pivoting_ends_on_the_rank():
     last = frames(lt.stepper("2 6 -1; -1 -3 6; -2 -6 2", pivot=True))[-1]
     assert last.formulas[0].text == "rank A = 2"
+
+
+def test_arrows_say_when_they_cannot_be_drawn():
+    stepper = lt.stepper(beside="arrows")
+    assert "3 rows" in stepper.says.value
+    stepper.set(A=A, b=B)
+    assert stepper.says.value == "" and "arrows" in stepper.frame.alt
