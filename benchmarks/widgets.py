@@ -152,7 +152,7 @@ def main() -> None:
                 ours = pointer_moves(tab.run_all(), '[data-name="a"]', ".lsq-stage", 13)
             for words, what in (
                 (True, "a drag, same scene"),
-                (False, "a drag, peer's arrows alone"),
+                (False, "a drag, arrows alone"),
             ):
                 sliders = f"x=FloatSlider(-7, min=-7, max=7), words=fixed({words})"
                 with notebook(f"interact(mirror, {sliders});") as tab:

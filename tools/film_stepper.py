@@ -21,10 +21,13 @@ def main() -> None:
             with opened(launch(playwright), server, "00-start.ipynb") as tab:
                 panel = tab.run_all().panel()
                 tab.page.add_style_tag(content=f".lsq-panel {{ height: {HEIGHT}px }}")
+                player = panel.locator(".lsq-player")
                 for frame in FRAMES:
                     panel.get_by_role("slider").fill(str(frame))
-                    expect(panel.locator(".lsq-player")).to_have_attribute("data-frame", str(frame))
-                    shots.append(Image.open(io.BytesIO(panel.screenshot())).convert("RGB"))
+                    panel.get_by_role("slider").blur()
+                    expect(player).to_have_attribute("data-frame", str(frame))
+                    shot = tab.page.screenshot(clip=panel.bounding_box() | {"height": HEIGHT})
+                    shots.append(Image.open(io.BytesIO(shot)).convert("RGB"))
         finally:
             server.stop()
     first, *rest = (shot.quantize(128) for shot in shots)
