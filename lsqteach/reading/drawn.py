@@ -29,6 +29,8 @@ def read_drawn(text: str) -> Grid | None:
     before, inside, after = ([part[i] for part in parts] for i in range(3))
     after = [part.strip().rstrip(",;") for part in after]
     is_stacked = any(not line.strip() or re.search(r"─|\\/|╲╱|---", line) for line in inside)
+    # One row of two-digit fractions has no blank line, and bars of only two dashes.
+    is_stacked |= len(inside) == 3 and "--" in inside[1] and "|" not in inside[1]
     if not is_tall:
         factors = [part for part in before if without_name(part).strip()]
         is_aligned = len({len(part) for part in before}) == 1

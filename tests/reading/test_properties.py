@@ -97,6 +97,9 @@ roots = st.builds(
 
 @settings(max_examples=60)
 @given(matrices(roots, most=3))
+@example([[sympy.Rational(10, 11)]])
+@example([[sympy.Rational(10, 11), sympy.Rational(1, 12)]])
+@example([[sympy.Rational(-10, 11), 3]])
 def test_fractions_and_roots_read_back_from_sympy_and_from_our_own_print(rows):
     M = sympy.Matrix(rows)
     entries = read_entries(str(M))
