@@ -1,30 +1,31 @@
 """An explorer whose frames rest on many experiments: it answers at once, and fills in the rest."""
 
-import threading
 from collections.abc import Callable, Mapping, Sequence
+from math import inf
 from time import perf_counter
-from typing import Any
+from typing import Any, cast
 
 import ipywidgets
 
 from lsqteach.figures.frame import Frame
 from lsqteach.maths.experiments import Outcome, Trial, run_trial
 from lsqteach.widgets.explorer import Explorer
+from lsqteach.widgets.stage import Stage
 
 FIRST_ANSWER = 0.03  # seconds of experiments before a control gets its picture
-BETWEEN_PICTURES = 0.25
+BETWEEN_PICTURES = 0.1  # the longest that a control then waits for its turn
 
 
-class Ration:
-    """Runs the trials that a frame asks for, until it is told that the time is up."""
+class TimeBudget:
+    """Runs the trials that a frame asks for, until so many seconds have passed."""
 
-    def __init__(self, known: dict[Trial, Outcome], is_up: Callable[[], bool]) -> None:
-        self.known, self.is_up, self.asked, self.missing = known, is_up, 0, 0
+    def __init__(self, known: dict[Trial, Outcome], seconds: float) -> None:
+        self.known, self.end, self.asked, self.missing = known, perf_counter() + seconds, 0, 0
 
     def __call__(self, trial: Trial) -> Outcome | None:
         self.asked += 1
         if trial not in self.known:
-            if self.is_up():
+            if perf_counter() > self.end:
                 self.missing += 1
                 return None
             self.known[trial] = run_trial(trial)
@@ -34,8 +35,8 @@ class Ration:
 class Laboratory(Explorer):
     """`draw(measure=…, **values)` shows what it can get from `measure`, and is asked again.
 
-    The rest runs in a thread, with a progress bar and a button to stop it, since the kernel's
-    interrupt does not reach a widget's callbacks. A new setting takes over from the last.
+    The browser asks for more each time that it has shown a picture. So no thread is needed, and
+    a new setting or the Stop button is heard between any two pictures.
     """
 
     def __init__(
@@ -45,8 +46,7 @@ class Laboratory(Explorer):
         tour: tuple[str, Sequence[Any]] | None = None,
     ) -> None:
         self._known: dict[Trial, Outcome] = {}
-        self._partly, self._lock, self._cancelled = draw, threading.Lock(), threading.Event()
-        self._worker: threading.Thread | None = None
+        self._partly, self._is_stopped = draw, False
         super().__init__(self._whole, values, tour=tour)
         self.progress = ipywidgets.FloatProgress(1, max=1, description="Measuring")
         self.progress.layout.width = "170px"
@@ -57,48 +57,33 @@ class Laboratory(Explorer):
         row.children = [*row.children, self._status]
 
     def _whole(self, **values: Any) -> Frame:
-        return self._partly(measure=Ration(self._known, lambda: False), **values)
+        return self._partly(measure=TimeBudget(self._known, inf), **values)
 
     def _redraw(self, cause: str = "") -> None:
-        with self._lock:
-            self._cancelled.set()
-            cancelled = self._cancelled = threading.Event()
-        values = self._good = self.values
-        self.stop.description = "Stop"
-        if self._advance(values, cancelled, FIRST_ANSWER):
-            self._worker = threading.Thread(
-                target=self._finish, args=(values, cancelled), daemon=True
-            )
-            self._worker.start()
+        self._good, self._is_stopped, self.stop.description = self.values, False, "Stop"
+        self._measure(FIRST_ANSWER)
 
-    def _finish(self, values: dict[str, Any], cancelled: threading.Event) -> None:
-        while self._advance(values, cancelled, BETWEEN_PICTURES):
-            pass
+    def _measure(self, seconds: float) -> None:
+        budget, stage = TimeBudget(self._known, seconds), cast(Stage, self.view)
+        frame = self._partly(measure=budget, **self._good)
+        stage.load(frame, self._go_on if budget.missing else None)
+        self.progress.value = 1 - budget.missing / max(budget.asked, 1)
+        self._status.layout.visibility = "visible" if budget.missing else "hidden"
 
-    def _advance(self, values: dict[str, Any], cancelled: threading.Event, seconds: float) -> bool:
-        """Measure for so long and show the result. Return whether there is more to do."""
-        end = perf_counter() + seconds
-        ration = Ration(self._known, lambda: cancelled.is_set() or perf_counter() > end)
-        frame = self._partly(measure=ration, **values)
-        with self._lock:
-            if cancelled.is_set():
-                return False
-            self.view.load(frame)  # type: ignore[arg-type]
-            self.progress.value = 1 - ration.missing / max(ration.asked, 1)
-            self._status.layout.visibility = "visible" if ration.missing else "hidden"
-        return ration.missing > 0
+    def _go_on(self) -> None:
+        if not self._is_stopped:
+            self._measure(BETWEEN_PICTURES)
 
     def _stop_or_go_on(self, _: object) -> None:
-        if self._cancelled.is_set():
+        if self._is_stopped:
             self._redraw()
         else:
-            self._cancelled.set()
-            self.stop.description = "Go on"
+            self._is_stopped, self.stop.description = True, "Go on"
 
     def wait(self) -> None:
-        """Return when the picture is complete, or has been stopped."""
-        if self._worker is not None:
-            self._worker.join()
+        """Complete the picture, unless it has been stopped."""
+        if not self._is_stopped:
+            self._measure(inf)
 
     def try_controls(self) -> None:
         super().try_controls()

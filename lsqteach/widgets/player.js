@@ -2,7 +2,7 @@
 // model: deck = {id, count, frames: {index: html}}, index; messages {want, deck} and {frames, deck}.
 
 const PAUSE = 1800; // milliseconds that Play rests on a frame
-const BREATH = 40; // milliseconds left to the picture, before any work that can wait
+const IDLE_DELAY = 40; // milliseconds left to the picture, before any work that can wait
 const BATCH = 6; // frames asked for at once, few enough that typing never waits long
 const SMALL_DECK = 130; // up to here every frame is fetched ahead, and beyond it only the near ones
 
@@ -28,7 +28,7 @@ function render({ model, el }) {
   const [slider, count, screen, play] = ["input", ".lsq-count", ".lsq-screen", '[data-go="play"]']
     .map((selector) => root.querySelector(selector));
   const letShrink = holdHeight(screen);
-  let deck, frames, index, painted, asking, playing, waiting, telling, ahead;
+  let deck, frames, index, painted, asking, playing, waiting, sending, ahead;
 
   function ask() {
     if (asking) return;
@@ -53,7 +53,7 @@ function render({ model, el }) {
       slider.setAttribute("aria-valuetext", screen.querySelector(".lsq-title")?.textContent ?? "");
     }
     if (index in frames) count.textContent = `${index + 1} / ${deck.count}`;
-    setTimeout(prepare, BREATH);
+    setTimeout(prepare, IDLE_DELAY);
     ask();
   }
 
@@ -66,8 +66,14 @@ function render({ model, el }) {
     index = Math.min(Math.max(target, 0), deck.count - 1);
     show();
     model.set("index", index);
-    clearTimeout(telling);
-    telling = setTimeout(() => model.save_changes(), BREATH);
+    clearTimeout(sending);
+    sending = setTimeout(sendIndex, IDLE_DELAY);
+    root.toggleAttribute("data-unsent", true);
+  }
+
+  function sendIndex() {
+    model.save_changes();
+    root.removeAttribute("data-unsent");
   }
 
   function setPlaying(on) {

@@ -1,6 +1,7 @@
 // One frame whose handles can be dragged. The kernel answers each move with a new frame.
 // At most one move is on its way; a newer one replaces the one that waits, so nothing queues up.
-// model: shown = {html, answered}; messages {grip, name, action, x, y, ticket}.
+// model: shown = {html, answered, more}; messages {grip, name, action, x, y, ticket}.
+// While `more` is set the frame is unfinished, and the action "more" asks the kernel to go on with it.
 
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
@@ -37,6 +38,7 @@ function render({ model, el }) {
       paint(root, parsed((html = shown.html)), () => grips().find(same) ?? grips().at(-1));
     }
     if (shown.answered === ticket) ticket = undefined;
+    if (shown.more && !ticket && !waiting.length) waiting.push({ action: "more" });
     pump();
   }
 

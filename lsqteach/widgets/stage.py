@@ -18,19 +18,26 @@ class Stage(View):
     shown = traitlets.Dict().tag(sync=True)
 
     def __init__(self, frame: Frame, on_move: Callable[[Grip, Any], None] | None = None) -> None:
-        super().__init__(shown={"html": frame_html(frame), "answered": ""})
+        super().__init__(shown={"html": frame_html(frame), "answered": "", "more": False})
         self.frame, self._on_move, self._ticket = frame, on_move, ""
+        self._go_on: Callable[[], None] | None = None
         self.on_msg(self._answer)
 
-    def load(self, frame: Frame) -> None:
-        self.frame, self.shown = frame, {"html": frame_html(frame), "answered": self._ticket}
+    def load(self, frame: Frame, go_on: Callable[[], None] | None = None) -> None:
+        """If the frame is unfinished, `go_on` is called once the browser has shown it."""
+        self.frame, self._go_on = frame, go_on
+        self.shown = {"html": frame_html(frame), "answered": self._ticket, "more": bool(go_on)}
 
     def _answer(self, _: object, message: dict[str, Any], buffers: object) -> None:
         self._ticket = message["ticket"]
         try:
-            self._move(message)
+            if message["action"] != "more":
+                self._move(message)
+            elif go_on := self._go_on:
+                self._go_on = None
+                go_on()
         finally:  # the browser sends nothing more until it has an answer, with a frame or without
-            self.shown = self.shown | {"answered": self._ticket}
+            self.shown = self.shown | {"answered": self._ticket, "more": bool(self._go_on)}
 
     def _move(self, message: dict[str, Any]) -> None:
         number, action = int(message["grip"]), message["action"]

@@ -15,14 +15,14 @@ export default {
       if (!file) return;
       const { name, size } = file;
       const sent = size > model.get("most") ? 0 : size; // the kernel words the refusal
-      button.disabled = true;
+      button.disabled = el.toggleAttribute("data-unsent", true);
       try {
         for (let start = 0; start === 0 || start < sent; start += PIECE) {
           const piece = await file.slice(start, Math.min(start + PIECE, sent)).arrayBuffer();
           model.send({ name, size, start, last: start + PIECE >= sent }, undefined, [piece]);
         }
       } finally {
-        button.disabled = false;
+        button.disabled = el.toggleAttribute("data-unsent", false);
         input.value = ""; // so that the same file can be sent again after an edit
       }
     });

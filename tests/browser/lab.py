@@ -18,12 +18,40 @@ from lsqteach.publish.chromium import find_chromium
 
 ROOT = Path(__file__).resolve().parents[2]
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+NO_DEBUGGER_WARNING = {"PYDEVD_DISABLE_FILE_VALIDATION": "1"}
 SETTINGS = {
     "@jupyterlab/apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
     "@jupyterlab/apputils-extension/themes": {"adaptive-theme": True},
     "@jupyterlab/notebook-extension/tracker": {"windowingMode": "none"},
 }
 expect.set_options(timeout=30_000)
+
+# The kernel reports "idle" for each message once it has sent all of its answer.
+WATCH_KERNEL = """() => {
+  Object.assign(window, {kernelErrors: [], unanswered: new Set(), sent: 0});
+  const context = window.jupyterapp.shell.currentWidget.sessionContext;
+  context.session.kernel.anyMessage.connect((_, {msg, direction}) => {
+    if (direction !== "send" || msg.channel !== "shell") return;
+    window.unanswered.add(msg.header.msg_id);
+    window.sent++;
+  });
+  context.iopubMessage.connect((_, {header, parent_header, content}) => {
+    if (content.execution_state === "idle") window.unanswered.delete(parent_header.msg_id);
+    if (header.msg_type === "error" || content.name === "stderr")
+      window.kernelErrors.push(content.text ?? content.traceback.join("\\n"));
+  });
+}"""
+# Drawing an answer may send the next message, so nothing must be under way in two frames running.
+IS_SETTLED = """() => {
+  const before = window.sentAtLastFrame;
+  const isBusy = window.unanswered.size || document.querySelector("[data-unsent]");
+  window.sentAtLastFrame = isBusy ? undefined : window.sent;
+  return !isBusy && before === window.sent;
+}"""
+ASK_FOR_NOTHING = """() => window.jupyterapp.shell.currentWidget.sessionContext.session.kernel
+  .requestExecute({code: "", silent: true}).done.then(() => {})"""
+ARE_WIDGETS_DRAWN = """() => [...document.querySelectorAll('[data-mime-type*="widget-view"]')]
+  .every((output) => output.querySelector(".lsq-frame, .widget-output img"))"""
 
 
 def launch(playwright):
@@ -59,7 +87,7 @@ class Server:
         with self.log.open("wb") as log:
             self.process = subprocess.Popen(
                 command,
-                env=environment | {"JUPYTER_TOKEN": self.token},
+                env=environment | {"JUPYTER_TOKEN": self.token} | NO_DEBUGGER_WARNING,
                 stdout=log,
                 stderr=log,
             )
@@ -108,7 +136,7 @@ class Tab:
         page.on("pageerror", lambda error: self._note_error(error.stack or str(error)))
         page.on("console", self._note)
         page.goto(server.url(f"lab/workspaces/w{secrets.token_hex(4)}/tree/{name}"))
-        self.wait_until_ready()
+        self._watch_kernel()
 
     def _note_error(self, text):
         # A busy machine misses anywidget's deadline. view.js recovers, and a test holds that.
@@ -128,11 +156,17 @@ class Tab:
         expect(self.page.locator("#jupyterlab-splash")).to_have_count(0)
 
     def settle(self):
-        """Wait until the kernel has answered all that the widgets sent."""
-        self.page.wait_for_function(
-            "performance.now() - (window.lastMessage ?? 0) > 400", polling=50, timeout=60_000
-        )
-        self.wait_until_ready()
+        """Wait until the kernel has answered all that was sent, and the answers have been drawn."""
+        self.page.evaluate("window.sentAtLastFrame = undefined")
+        self.page.wait_for_function(IS_SETTLED, polling="raf", timeout=120_000)
+
+    def do(self, action, *arguments, **options):
+        """Act as a student, as in `tab.do(button.click)`, and wait for the answer.
+
+        The answer may move, replace or disable the very control that is to be used next.
+        """
+        action(*arguments, **options)
+        self.settle()
 
     def command(self, name):
         self.page.evaluate(
@@ -142,8 +176,8 @@ class Tab:
     def run_all(self):
         self.command("notebook:run-all-cells")
         self.wait_until_ready()
-        for panel in self.panels.all():
-            panel.locator(".lsq-frame").first.wait_for(state="attached")
+        self.page.wait_for_function(ARE_WIDGETS_DRAWN, timeout=120_000)
+        self.settle()
         return self
 
     @property
@@ -158,13 +192,12 @@ class Tab:
         return panel
 
     def drag(self, handle, right, down):
-        self.settle()  # an answer on its way would move the handle
         box = handle.bounding_box()
         x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
         self.page.mouse.move(x, y)
         self.page.mouse.down()
         self.page.mouse.move(x + right, y + down, steps=8)
-        self.page.mouse.up()
+        self.do(self.page.mouse.up)
 
     def faults(self):
         """Error outputs, dead widgets, formulas that failed, and errors in JavaScript."""
@@ -174,19 +207,24 @@ class Tab:
         # An exception in a callback goes to the log console, not to a cell.
         return found + self.errors + self.page.evaluate("window.kernelErrors ?? []")
 
-    def watch_kernel(self):
-        self.page.evaluate(
-            """() => {
-              window.kernelErrors = [];
-              const context = window.jupyterapp.shell.currentWidget.sessionContext;
-              const kernel = context.session.kernel;
-              kernel.anyMessage.connect(() => (window.lastMessage = performance.now()));
-              context.iopubMessage.connect((_, {header, content}) => {
-                if (header.msg_type === "error" || content.name === "stderr")
-                  window.kernelErrors.push(content.text ?? content.traceback.join("\\n"));
-              });
-            }"""
-        )
+    def _watch_kernel(self):
+        self.wait_until_ready()
+        self.page.evaluate(WATCH_KERNEL)
+
+    def reload(self):
+        self.errors += self.page.evaluate("window.kernelErrors")
+        self.page.reload()
+        self._watch_kernel()
+
+    def restart_kernel(self):
+        """And clear the outputs. What the old widgets say to the new kernel is no fault."""
+        self.settle()
+        self.errors += self.page.evaluate("window.kernelErrors")
+        self.page.evaluate("window.jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
+        self.wait_until_ready()
+        self.command("notebook:clear-all-cell-outputs")
+        self.page.evaluate(ASK_FOR_NOTHING)
+        self.page.evaluate("window.unanswered.clear(); window.kernelErrors = []")
 
 
 @contextmanager
@@ -197,9 +235,7 @@ def opened(browser, server, name, dark=False, touch=False):
         has_touch=touch,
     )
     try:
-        tab = Tab(context.new_page(), server, name)
-        tab.watch_kernel()
-        yield tab
+        yield Tab(context.new_page(), server, name)
     finally:
         context.close()
         server.stop_kernels()

@@ -1,4 +1,4 @@
-"""Every lesson, opened fresh and run, with each control of each widget worked once."""
+"""Every lesson, opened fresh and run once: what is special in it, and then control."""
 
 import re
 
@@ -7,6 +7,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.browser.lab import ROOT
+from tests.browser.particulars import PARTICULARS
 
 LESSONS = sorted(path.name for path in (ROOT / "notebooks").glob("*.ipynb"))
 HEIGHT = 590  # what JupyterLab leaves of a 720-pixel screen
@@ -23,31 +24,31 @@ def serious_violations(page):
     ]
 
 
-def changes_the_frame(panel, act):
-    frame = panel.locator(".lsq-frame").first.element_handle()
+def changes_the_frame(view, action, *arguments):
+    frame = view.locator(".lsq-frame").first
     before = frame.inner_html()
-    act()
-    panel.page.wait_for_function("([frame, old]) => frame.innerHTML !== old", arg=[frame, before])
+    action(*arguments)
+    return frame.inner_html() != before
 
 
 def work(tab, panel):
     for player in panel.locator(".lsq-player").all():
+        tab.do(player.press, "Home")
         for key in ("ArrowRight", "End", "Home"):
-            changes_the_frame(panel, lambda key=key, player=player: player.press(key))
+            assert changes_the_frame(player, tab.do, player.press, key)
     for grip in ('[data-kind="point"]', '[data-kind="turn"]'):
         if (handle := panel.locator(grip).first).count():
-            changes_the_frame(panel, lambda handle=handle: tab.drag(handle, -45, 35))
+            assert changes_the_frame(panel, tab.drag, handle, -45, 35)
     for slider in panel.locator('.widget-slider [role="slider"]').all():
         if slider.is_visible():
             is_last = slider.get_attribute("aria-valuenow") == slider.get_attribute("aria-valuemax")
-            slider.press("ArrowLeft" if is_last else "ArrowRight")
-    for choice in panel.locator("select:enabled").all():
+            tab.do(slider.press, "ArrowLeft" if is_last else "ArrowRight")
+    for choice in panel.locator("select").all():
         if choice.is_visible() and choice.is_enabled():
-            choice.select_option(index=choice.locator("option").count() - 1)
+            tab.do(choice.select_option, index=choice.locator("option").count() - 1)
     for box in panel.locator('input[type="checkbox"]').all():
         if box.is_visible() and box.is_enabled():
-            box.click()
-    tab.settle()
+            tab.do(box.click)
     expect(panel.locator(".lsq-frame").first).to_be_visible()
     assert not NOT_A_NUMBER.search(" ".join(panel.locator(".lsq-frame").all_inner_texts()))
 
@@ -59,8 +60,10 @@ def test_a_lesson_runs_and_its_widgets_work(open_notebook, name):
     tab.run_all()
     assert tab.panels.count() > 0
     assert serious_violations(tab.page) == []
+    if name < "12":  # the last two lessons hold forms, which may scroll
+        heights = [panel.bounding_box()["height"] for panel in tab.panels.all()]
+        assert max(heights) <= HEIGHT, heights
+    if name[:2] in PARTICULARS:
+        PARTICULARS[name[:2]](tab)
     for number in range(tab.panels.count()):
-        panel = tab.panel(number)
-        if name < "12":  # the last two lessons hold forms, which may scroll
-            assert panel.bounding_box()["height"] <= HEIGHT, f"widget {number + 1} is too tall"
-        work(tab, panel)
+        work(tab, tab.panel(number))

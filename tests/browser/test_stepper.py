@@ -31,7 +31,7 @@ def test_before_it_is_run_the_first_screen_shows_a_still(open_notebook):
 def test_keys_buttons_slider_and_play(open_notebook):
     tab = open_notebook(START).run_all()
     player = tab.panel().locator(".lsq-player")
-    player.locator("svg").first.click()
+    tab.do(player.locator("svg").first.click)
     for key, frame in [
         ("ArrowRight", 1),
         ("End", 23),
@@ -39,29 +39,30 @@ def test_keys_buttons_slider_and_play(open_notebook):
         ("ArrowLeft", 22),
         ("Home", 0),
     ]:
-        tab.page.keyboard.press(key)
+        tab.do(tab.page.keyboard.press, key)
         expect(player).to_have_attribute("data-frame", str(frame))
-    player.get_by_role("button", name="Next").click()
+    tab.do(player.get_by_role("button", name="Next").click)
     expect(player).to_contain_text("Take the column a")
-    player.get_by_role("slider").fill("21")
-    player.get_by_role("button", name="Play").click()
+    tab.do(player.get_by_role("slider").fill, "21")
+    tab.do(player.get_by_role("button", name="Play").click)
     expect(player).to_have_attribute("data-frame", "23")
     expect(player.get_by_role("button", name="Play")).to_be_visible()
     expect(player).to_be_in_viewport(ratio=1)
 
 
 def test_a_matrix_of_ones_own(open_notebook):
-    panel = open_notebook(START).run_all().panel()
+    tab = open_notebook(START).run_all()
+    panel = tab.panel()
     player, (A, b) = panel.locator(".lsq-player"), panel.locator("textarea").all()
-    player.press("End")
+    tab.do(player.press, "End")
     expect(player).to_contain_text("The solution")
-    A.fill("[[2, 0], [-1, 1], [0, 2]]")
+    tab.do(A.fill, "[[2, 0], [-1, 1], [0, 2]]")
     expect(panel.get_by_role("alert")).to_contain_text("3 rows")
-    b.fill("1; 0; -1")
-    panel.get_by_label("Arithmetic").select_option("exact")
+    tab.do(b.fill, "1; 0; -1")
+    tab.do(panel.get_by_label("Arithmetic").select_option, "exact")
     x = player.locator("svg").nth(1)
     expect(x).to_have_attribute("aria-label", "Heatmap of x, with rows 1/3; −1/3; blank.")
-    A.fill("1 2; 3")
+    tab.do(A.fill, "1 2; 3")
     expect(panel.get_by_role("alert")).to_contain_text("Row 2")
     expect(x).to_have_attribute("aria-label", "Heatmap of x, with rows 1/3; −1/3; blank.")
 
@@ -74,7 +75,7 @@ def test_a_large_sweep_steps_and_saves_small(open_notebook, server):
     tab = open_notebook(name).run_all()
     player = tab.panel().locator(".lsq-player")
     for frame in (5, 170, 352):
-        player.get_by_role("slider").fill(str(frame))
+        tab.do(player.get_by_role("slider").fill, str(frame))
         expect(player).to_have_attribute("data-frame", str(frame))
     tab.command("docmanager:save")
     assert 10_000 < (server.lessons / name).stat().st_size < 5_000_000
@@ -86,9 +87,9 @@ def test_a_saved_notebook_stays_live_on_reload_and_opens_with_stills_later(open_
     tab.command("docmanager:save")
     saved = nbformat.read(server.lessons / name, 4).cells[0].outputs[0]
     assert "application/vnd.jupyter.widget-view+json" in saved.data
-    tab.page.reload()
+    tab.reload()
     player = tab.panel().locator(".lsq-player")
-    player.press("End")
+    tab.do(player.press, "End")
     expect(player).to_have_attribute("data-frame", "23")
     tab.page.goto("about:blank")
     server.stop_kernels()
@@ -101,15 +102,15 @@ def test_mouse_keys_and_touch_move_a_handle(open_notebook, server):
     handle = panel.locator(".lsq-handle")
     tab.drag(handle, 400, -200)
     expect(panel).to_contain_text("at 10, 10 ")
-    tab.page.keyboard.press("ArrowLeft")
-    tab.page.keyboard.press("Shift+ArrowDown")
+    tab.do(tab.page.keyboard.press, "ArrowLeft")
+    tab.do(tab.page.keyboard.press, "Shift+ArrowDown")
     expect(panel).to_contain_text("at 9.9, 9.5 ")
     box, screen = handle.bounding_box(), tab.page.context.new_cdp_session(tab.page)
     for step in range(11):
         point = {"x": box["x"] + 12 - 48 * step, "y": box["y"] + 12 + 36 * step}
         kind = "touchMove" if step else "touchStart"
         screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
-    screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    tab.do(screen.send, "Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
     expect(panel).to_contain_text("at 0, 0 ")
 
 
@@ -131,7 +132,7 @@ def test_broken_javascript_is_noticed(browser, server):
         player = tab.run_all().panel().locator(".lsq-player")
         assert tab.faults() == []
         with tab.page.expect_event("pageerror"):
-            player.press("ArrowRight")
+            tab.do(player.press, "ArrowRight")
         assert "noSuchFunction" in "".join(tab.faults())
 
 
@@ -141,7 +142,8 @@ def test_a_script_that_loads_late_still_hears_the_kernel(open_notebook, server):
         "Player._esm = 'await new Promise((go) => setTimeout(go, 2500));' + str(Player._esm)\n"
         "stepper = lt.stepper()\ndisplay(stepper)\nstepper.set(A='3; 4', b='1 2')"
     )
-    player = open_notebook(name).run_all().panel().locator(".lsq-player")
+    tab = open_notebook(name).run_all()
+    player = tab.panel().locator(".lsq-player")
     expect(player).to_contain_text("1 / 10")
-    player.press("End")
+    tab.do(player.press, "End")
     expect(player).to_contain_text("The solution")

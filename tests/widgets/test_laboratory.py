@@ -1,5 +1,4 @@
 import re
-import threading
 
 import pytest
 
@@ -19,42 +18,45 @@ def is_sound(frame):
 
 
 @pytest.fixture
-def slow(monkeypatch):
-    """A laboratory of five trials a setting, each of which waits for a permit."""
-    permits = threading.Semaphore(5)
+def lab(monkeypatch):
+    """A laboratory of five trials a setting, on a clock by which each trial takes a second."""
+    clock = [0]
 
     def run_trial(trial):
-        assert permits.acquire(timeout=20)
+        clock[0] += 1
         return Outcome(1)
 
     def draw(measure, n):
         return Frame(f"{n}: {sum(bool(measure(Trial('normal', n, k))) for k in range(5))} done")
 
     monkeypatch.setattr(laboratory, "run_trial", run_trial)
-    monkeypatch.setattr(laboratory, "FIRST_ANSWER", -1)
-    return laboratory.Laboratory(draw, {"n": slider("n", 1, 9, 1)}), permits
+    monkeypatch.setattr(laboratory, "perf_counter", lambda: clock[0])
+    return laboratory.Laboratory(draw, {"n": slider("n", 1, 9, 1)})
 
 
-def test_long_work_answers_at_once_and_can_be_stopped_and_resumed(slow):
-    lab, permits = slow
+def ask_for_more(lab):
+    """As the browser does. Gives the title that comes back, and whether to ask again."""
+    lab.view._handle_custom_msg({"action": "more", "ticket": "t"}, [])
+    assert lab.view.shown["answered"] == "t"
+    return lab.frame.title, lab.view.shown["more"]
+
+
+def test_long_work_answers_at_once_and_can_be_stopped_and_resumed(lab):
     lab.set(n=2)
-    assert lab.frame.title == "2: 0 done" and lab.progress.value == 0
-    lab.stop.click()
-    permits.release(5)
-    lab.wait()
-    assert lab.frame.title == "2: 0 done" and lab.stop.description == "Go on"
+    assert lab.frame.title == "2: 1 done" and lab.progress.value == pytest.approx(0.2)
+    assert lab.view.shown["more"] and ask_for_more(lab) == ("2: 2 done", True)
     lab.stop.click()
     lab.wait()
-    assert lab.frame.title == "2: 5 done" and lab.progress.value == 1
+    assert ask_for_more(lab) == ("2: 2 done", False) and lab.stop.description == "Go on"
+    lab.stop.click()
+    assert [ask_for_more(lab) for _ in range(2)] == [("2: 4 done", True), ("2: 5 done", False)]
+    assert lab.progress.value == 1
 
 
-def test_old_work_never_overwrites_a_new_setting(slow):
-    lab, permits = slow
+def test_old_work_never_overwrites_a_new_setting(lab):
     lab.set(n=2)
     lab.set(n=1)
-    permits.release(5)
-    lab.wait()
-    assert lab.frame.title == "1: 5 done"
+    assert ask_for_more(lab) == ("1: 5 done", False)
 
 
 @pytest.mark.parametrize("arithmetic", stability.ARITHMETICS)

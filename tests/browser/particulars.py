@@ -1,0 +1,173 @@
+"""What is special in each lesson. `test_lessons.py` tries it once the lesson has run."""
+
+from playwright.sync_api import expect
+
+
+def points_are_added_and_removed_and_the_line_is_scored(tab):
+    contest = tab.panel(0)
+    expect(contest).to_contain_text("total area of 19")
+    tab.drag(contest.locator('[data-name="right"]'), 0, -50)
+    expect(contest).not_to_contain_text("total area of 19")
+    tab.do(contest.get_by_role("button", name="Move my line to the best").click)
+    expect(contest).to_contain_text("total area of 4")
+
+    follower = tab.panel(1)
+    tab.do(follower.locator('[data-kind="add"]').click, position={"x": 30, "y": 30})
+    expect(follower).to_contain_text("these 6 points")
+    tab.do(follower.locator('[data-name="points-0"]').dblclick)
+    expect(follower).to_contain_text("these 5 points")
+
+
+def dragging_x_to_the_star_reaches_the_bottom(tab):
+    bowl = tab.panel(0)
+    handle = bowl.locator('[data-name="x"]')
+    tab.do(bowl.get_by_role("button", name="Bottom").click)
+    expect(bowl).to_contain_text("This is the bottom")
+    tab.drag(handle, 60, 0)
+    expect(bowl).to_contain_text("a smaller slope")
+    tab.drag(handle, -60, 0)
+    expect(bowl).to_contain_text("This is the bottom")
+    expect(bowl.locator("textarea").nth(2)).to_have_value("0.5 2")
+
+
+def back_substitution_takes_two_presses(tab):
+    split = tab.panel(2)
+    tab.do(split.get_by_role("button", name="Solve row 2").click)
+    expect(split).to_contain_text("Row 2 holds")
+    tab.do(split.get_by_role("button", name="Solve row 1").click)
+    expect(split).to_contain_text("‖R₁x − Q₁ᵀb‖² = 0")
+    expect(split).to_contain_text("‖Q₂ᵀb‖² = 36")
+
+
+def turning_the_mirror_moves_the_image(tab):
+    panel = tab.panel(0)
+    tab.do(panel.locator('[data-name="a"]').press, "ArrowRight")
+    expect(panel.get_by_role("textbox").nth(1)).to_have_value("-1.5 4")
+    v, a = (panel.locator(f'[data-name="{name}"]') for name in "va")
+    tab.drag(v, a.bounding_box()["x"] - v.bounding_box()["x"], 0)
+    expect(panel).to_contain_text("Ha = −a")
+
+
+def the_hunt_ends_and_the_derivation_follows_a(tab):
+    hunt = tab.panel(0)
+    for _ in range(40):
+        tab.do(hunt.get_by_role("slider").press, "ArrowRight")
+    expect(hunt).to_contain_text("α = 5: Ha is on the axis")
+
+    derivation = tab.panel(1)
+    for line in range(2, 9):
+        tab.do(derivation.get_by_role("button", name="Next").click)
+        expect(derivation).to_contain_text(f"Line {line} of 9")
+    expect(derivation.locator("table")).to_contain_text("(8, 4)")
+    tab.drag(derivation.locator('[data-name="a"]'), -130, 0)
+    expect(derivation.get_by_role("textbox")).to_have_value("-3 4")
+    expect(derivation.locator("table")).to_contain_text("(−8, 4)")
+    tab.do(derivation.get_by_role("textbox").fill, "0 0")
+    expect(derivation).to_contain_text("No mirror is needed")
+
+
+def the_times_are_measured_again_on_request(tab):
+    panel = tab.panel(1)
+    expect(panel.locator("table")).to_contain_text("25×25")
+    tab.do(panel.get_by_role("button", name="Measure with 10 columns").click)
+    expect(panel.locator("table")).to_contain_text("25×10")
+
+
+def switching_the_form_of_gram_schmidt_keeps_the_place(tab):
+    panel = tab.panel(2)
+    player = panel.locator(".lsq-player")
+    for frame in range(1, 10):
+        tab.do(player.press, "ArrowRight")
+        expect(player).to_have_attribute("data-frame", str(frame))
+    expect(panel).to_contain_text("The classical form measures on a₃")
+    tab.do(panel.get_by_label("Method").select_option, label="modified Gram-Schmidt")
+    expect(panel).to_contain_text("The modified form measures on v")
+    expect(panel).to_contain_text("Column 3 of 3 · Take away its part along q₂")
+
+
+def the_shortest_x_can_be_reached_by_keys(tab):
+    panel = tab.panel(2)
+    handle = panel.locator('[data-name="x"]')
+    for key in ["ArrowLeft"] * 6 + ["ArrowDown"] * 2:
+        tab.do(handle.press, key)
+    expect(panel).to_contain_text("this is the shortest best x")
+
+
+def upload(tab, panel, name, content):
+    with tab.page.expect_file_chooser() as chooser:
+        panel.get_by_role("button", name="Upload a file").click()
+    tab.do(chooser.value.set_files, {"name": name, "mimeType": "text/csv", "buffer": content})
+
+
+def upload_paste_open_and_save(tab):
+    panel = tab.panel(0)
+
+    # More than the 10 MB that one message to the kernel may hold.
+    rows = "".join(f"{i:.15e};{3 * i + 7:.15e}\r\n" for i in range(250_000)).replace(".", ",")
+    upload(tab, panel, "long.csv", f"Höhe;Druck\r\n{rows}".encode("cp1252"))
+    expect(panel).to_contain_text("long.csv: 250,000 points", timeout=90_000)
+    expect(panel.locator("tr td:nth-child(2)")).to_have_text(["7", "3"])
+    expect(panel.locator("svg").first).to_contain_text("Höhe")
+
+    upload(tab, panel, "empty.csv", b"")
+    expect(panel.get_by_role("alert")).to_contain_text("The table is empty")
+    expect(panel).to_contain_text("long.csv: 250,000 points")
+
+    pasted = "<img src=x>\t$\\frac$\n1\t6\n2\t5\n2.5\t***\n3\t7\n4\t10"
+    tab.do(panel.get_by_label("or paste a table").fill, pasted)
+    expect(panel.locator("tr td:nth-child(2)")).to_have_text(["3.5", "1.4"])
+    expect(panel).to_contain_text("“$\\frac$” has no value on line 4.")
+    expect(panel.locator("img, mjx-container")).to_have_count(0)
+
+    tab.do(panel.get_by_role("button", name="Open in the stepper").click)
+    expect(panel.get_by_label("A", exact=True)).to_have_value("1 1; 1 2; 1 3; 1 4")
+    player = panel.locator(".lsq-player")
+    tab.do(player.press, "End")
+    expect(player).not_to_have_attribute("data-frame", "0")
+
+    tab.do(panel.get_by_role("button", name="Save").click)
+    expect(panel).to_contain_text("fit-1")
+    assert (tab.server.lessons / "fit-1" / "figure.png").read_bytes().startswith(b"\x89PNG")
+    assert "4 points" in (tab.server.lessons / "fit-1" / "report.txt").read_text(encoding="utf-8")
+
+
+def help_comes_in_stages_and_entries_survive_a_reload_and_a_restart(tab):
+    panel = tab.panel()
+    tab.do(panel.get_by_label("A", exact=True).fill, "2 -6; -1 -2; -2 1")
+    tab.do(panel.get_by_label("b", exact=True).fill, "-5 -10 15")
+    expect(panel.locator(".lsq-frame")).to_contain_text("15")
+    tab.do(panel.get_by_label("α₁").fill, "sqrt(9)")
+    expect(panel).to_contain_text("✓ right")
+    tab.do(panel.get_by_label("v₁").fill, "5 2 1")
+    expect(panel).to_contain_text("The first mistake is in v₁")
+    expect(panel).not_to_contain_text("every entry")
+    tab.do(panel.get_by_role("button", name="Hint").click)
+    expect(panel).to_contain_text("adding α to every entry")
+    expect(panel.locator(".lsq-picture")).to_contain_text("your mirror")
+    tab.do(panel.get_by_role("button", name="Show the worked step").click)
+    expect(panel).to_contain_text("The way to v₁")
+
+    tab.command("docmanager:save")
+    tab.reload()
+    expect(tab.panel().get_by_label("v₁")).to_have_value("5 2 1")
+
+    tab.restart_kernel()
+    panel = tab.run_all().panel()
+    expect(panel.get_by_label("α₁")).to_have_value("sqrt(9)")
+    expect(panel).to_contain_text("The first mistake is in v₁")
+    tab.do(panel.get_by_label("v₁").fill, "5 -1 -2")
+    expect(panel).to_contain_text("Right so far")
+
+
+PARTICULARS = {
+    "01": points_are_added_and_removed_and_the_line_is_scored,
+    "02": dragging_x_to_the_star_reaches_the_bottom,
+    "03": back_substitution_takes_two_presses,
+    "04": turning_the_mirror_moves_the_image,
+    "05": the_hunt_ends_and_the_derivation_follows_a,
+    "07": the_times_are_measured_again_on_request,
+    "09": switching_the_form_of_gram_schmidt_keeps_the_place,
+    "11": the_shortest_x_can_be_reached_by_keys,
+    "12": upload_paste_open_and_save,
+    "13": help_comes_in_stages_and_entries_survive_a_reload_and_a_restart,
+}
