@@ -1,7 +1,11 @@
 """Start the course, or check it. Only Python 3.11 or later is needed.
 
 python run.py [ARGUMENTS FOR JUPYTERLAB]
-python run.py test [ARGUMENTS FOR PYTEST]
+python run.py test                 every check
+python run.py test --quick         all but the lessons, the browser and a few slow tests
+python run.py test PATH, or -k X   only the tests or lessons that these name
+
+Any other argument of `test` goes to pytest.
 """
 
 from __future__ import annotations
@@ -24,9 +28,9 @@ CHECKS = {
     "formatting": ["-m", "ruff", "format", "--check", "."],
     "mypy": ["-m", "mypy"],
     "imports": ["-c", "from importlinter.cli import lint_imports_command as lint; lint()"],
-    "lessons": ["-m", "pytest", "--nbval-lax", "--nbval-current-env", "notebooks"],
-    "tests": ["-m", "pytest"],
+    "tests": ["-m", "pytest"],  # the lessons too, through nbval
 }
+QUICK = ["-m", "not slow", "--numprocesses=auto"]
 
 
 def say(message: str) -> None:
@@ -83,12 +87,19 @@ def install(extras: str) -> None:
     UNFINISHED.unlink()
 
 
-def check(for_pytest: list[str]) -> int:
-    """Run every check, even after one has failed."""
+def selects(word: str) -> bool:
+    """Does this argument for pytest name particular tests?"""
+    is_path = not word.startswith("-") and (Path(word).name != word or (ROOT / word).exists())
+    return is_path or word.startswith(("-k", "-m", "--lf", "--last-failed"))
+
+
+def check(given: list[str]) -> int:
+    """Run every check, even after one has failed; or only the tests that are named."""
+    for_pytest = [part for word in given for part in (QUICK if word == "--quick" else [word])]
     failed = []
-    for name, arguments in CHECKS.items():
+    for name in ["tests"] if any(map(selects, given)) else CHECKS:
         say(f"Checking: {name}")
-        command = [str(PYTHON), *arguments, *(for_pytest if name == "tests" else [])]
+        command = [str(PYTHON), *CHECKS[name], *(for_pytest if name == "tests" else [])]
         if subprocess.run(command, cwd=ROOT).returncode:
             failed.append(name)
     say(f"Failed: {', '.join(failed)}." if failed else "Every check passed.")

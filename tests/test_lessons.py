@@ -32,6 +32,7 @@ def test_a_lesson_has_its_parts_and_no_dead_widget(path):
     assert not re.search(r'"stderr"|np\.float64\(|site-packages|"/(tmp|home|work)/', outputs)
 
 
+@pytest.mark.slow
 def test_a_wrong_sign_in_find_alpha_fails_nbval(tmp_path):
     shutil.copy(ROOT / "notebooks" / "06-sweep.ipynb", tmp_path)
     shutil.copytree(ROOT / "lsqteach", tmp_path / "lsqteach")  # the kernel imports this copy

@@ -17,9 +17,10 @@ def run(tmp_path, monkeypatch):
     spec = importlib.util.spec_from_file_location("run", tmp_path / "run.py")
     module = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(module)
-    module.installs, module.outcome = [], 0
+    module.installs, module.commands, module.outcome = [], [], 0
 
     def pretend(command, **options):
+        module.commands.append(command[1:])
         if "venv" in command:
             module.PYTHON.parent.mkdir()
             module.PYTHON.touch()
@@ -68,3 +69,21 @@ def test_one_failed_check_fails_the_run(run, capsys):
     run.install("[test]")
     assert run.check([]) == 1
     assert "Checking: tests" in (printed := capsys.readouterr().out) and "Failed: mypy." in printed
+
+
+@pytest.mark.parametrize(
+    ("given", "checks", "for_pytest"),
+    [
+        ([], 5, []),
+        (["-x", "--durations", "3"], 5, ["-x", "--durations", "3"]),
+        (["--quick"], 5, ["-m", "not slow", "--numprocesses=auto"]),
+        (["-k", "givens"], 1, ["-k", "givens"]),
+        (["notebooks/06-sweep.ipynb"], 1, ["notebooks/06-sweep.ipynb"]),
+        (["tests/test_run.py::test_it"], 1, ["tests/test_run.py::test_it"]),
+    ],
+)
+def test_what_is_named_runs_alone(run, given, checks, for_pytest):
+    run.install("[test]")
+    run.commands.clear()
+    run.check(given)
+    assert len(run.commands) == checks and run.commands[-1] == ["-m", "pytest", *for_pytest]

@@ -51,6 +51,7 @@ def test_everything_works_out_whole(kind, sign):
         assert list(exercise.sweep.x) == list(x)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [(3, 2), (4, 2), (4, 3), (5, 3)])
 def test_a_thousand_seeds_give_nearly_as_many_problems(size):
     assert len({str(numbers(lt.exercise(seed, *size))) for seed in range(1000)}) >= 950
