@@ -9,8 +9,8 @@ from time import process_time
 import numpy as np
 
 import lsqteach as lt
-from lsqteach.practice.hand_work import Verdict
-from tests.practice.students import right_trial, slip_trial
+from lsqteach.topics.householder.hand_work.verdict import Verdict
+from tests.topics.householder.students import right_trial, slip_trial
 
 RIGHT_TRIALS, SLIP_TRIALS = 2000, 680
 MOST_MILLISECONDS = 100

@@ -10,9 +10,9 @@ from time import perf_counter
 import numpy as np
 
 from benchmarks.solvers import Row, print_table, verdict
-from lsqteach.widgets.explorer import Explorer
-from lsqteach.widgets.laboratory import Laboratory
-from lsqteach.widgets.scenes import stability
+from lsqteach.topics.conditioning import widgets as stability
+from lsqteach.topics.conditioning.laboratory import Laboratory
+from lsqteach.view.widgets.explorer import Explorer
 
 TARGET = 100  # milliseconds
 MOVES: dict[Callable[[], Explorer], dict[str, Sequence[object]]] = {

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 import lsqteach as lt
-from lsqteach.maths.record import Matrix, Vector
+from lsqteach.numbers import Matrix, Vector
 
 NAMES = ("Norris", "Pontius", "NoInt1", "NoInt2", "Filip", "Longley")
 NAMES += tuple(f"Wampler{k}" for k in range(1, 6))  # type: ignore[assignment]

@@ -15,8 +15,8 @@ import numpy as np
 
 import lsqteach as lt
 from benchmarks.solvers import Row, best_times, print_table, verdict
-from lsqteach.api.table_fit import TableFit, fit_table
-from lsqteach.figures.fit_figure import figure_bytes
+from lsqteach.topics.data.figure import figure_bytes
+from lsqteach.topics.data.table_fit import TableFit, fit_table
 
 ROWS = 10**6
 TARGET = 3

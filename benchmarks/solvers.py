@@ -16,8 +16,8 @@ from threadpoolctl import threadpool_info, threadpool_limits
 
 import lsqteach as lt
 from benchmarks.nist import NAMES, read_reference
-from lsqteach.maths.accuracy import correct_digits
-from lsqteach.maths.record import Matrix, Vector
+from lsqteach.numbers import Matrix, Vector
+from lsqteach.solvers.accuracy import correct_digits
 
 NIST = Path(__file__).resolve().parents[2] / "shared" / "nist"
 TIME_TARGETS = {(1000, 100): 0.85, (2000, 500): 0.7, (10**6, 10): 0.5}

@@ -22,9 +22,9 @@ REFRESH = 1000 / 60
 SETUP = """
 import matplotlib.pyplot as plt, numpy as np, lsqteach as lt
 from ipywidgets import FloatSlider, IntSlider, fixed, interact
-from lsqteach.figures.scenes.reflections import mirror_frame
-from lsqteach.widgets.scenes.vector_fields import short_vector
-from lsqteach.widgets.scenes.reflections import drag_mirror
+from lsqteach.topics.reflection.mirror_pictures import mirror_frame
+from lsqteach.topics.reflection.fields import short_vector
+from lsqteach.topics.reflection.widgets import drag_mirror
 lt.stepper
 def problem(m, n):
     rng = np.random.default_rng(0)

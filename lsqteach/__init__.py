@@ -8,48 +8,54 @@
 from importlib import import_module
 from typing import Any
 
-from lsqteach import display  # noqa: F401 (registers how records show themselves)
-from lsqteach.api.cost import apply_Qt, count_operations, pack_qr, rebuild_Q1
+from lsqteach import algorithms as algorithms
+from lsqteach import compat
 from lsqteach.api.fitting import design_matrix, fit
-from lsqteach.api.identities import (
+from lsqteach.api.solvers import qr, solve
+from lsqteach.errors import BreakdownError, InputError, LimitError, LsqError, RankError
+from lsqteach.reading.matrices.matrix import read_matrix
+from lsqteach.topics.conditioning.api import stretch
+from lsqteach.topics.cost.api import apply_Qt, count_operations, pack_qr, rebuild_Q1
+from lsqteach.topics.factorisation.api import back_substitute
+from lsqteach.topics.givens.api import givens
+from lsqteach.topics.gram_schmidt.api import gram_schmidt
+from lsqteach.topics.householder.api import apply_step, sweep
+from lsqteach.topics.normal_equations.api import (
+    gradient,
+    line_equations,
+    normal_equations,
+    sum_of_squares,
+)
+from lsqteach.topics.reflection.api import (
     alpha_equation,
+    check_reflection,
     direct_check,
     expand_Ha,
     expand_vtv,
-    mirror_matrix,
-    second_check,
-)
-from lsqteach.api.solvers import qr, solve
-from lsqteach.api.split import gradient, line_equations, split_residual, stretch, sum_of_squares
-from lsqteach.api.steps import (
-    apply_step,
-    back_substitute,
-    check_reflection,
     find_alpha,
-    givens,
-    gram_schmidt,
-    normal_equations,
+    mirror_matrix,
     reflect_with,
     reflector,
-    sweep,
+    second_check,
 )
-from lsqteach.maths.errors import BreakdownError, InputError, LimitError, LsqError, RankError
-from lsqteach.reading.matrix import read_matrix
+from lsqteach.topics.why_qr.api import split_residual
+
+compat.install()
 
 __version__ = "0.1.0"
 
-# Loaded on first use, so that the mathematics alone needs neither matplotlib nor ipywidgets.
+# Loaded on first use, so that the mathematics alone needs no ipywidgets.
 _ON_DEMAND = {
-    "read_table": "reading.table",
-    "exercise": "practice.exercises",
-    "check_work": "practice.hand_work",
-    "check_code": "practice.code",
-    "check_alpha_code": "practice.code_pieces",
-    "check_reflector_code": "practice.code_pieces",
-    "check_back_substitution_code": "practice.code_pieces",
-    "try_controls": "widgets.panel",
-    "stepper": "widgets.stepper",
-    "source": "widgets.source",
+    "read_table": "reading.tables.table",
+    "exercise": "topics.householder.exercises",
+    "check_work": "topics.householder.hand_work.verdict",
+    "check_code": "topics.householder.code.qr",
+    "check_alpha_code": "topics.householder.code.pieces",
+    "check_reflector_code": "topics.householder.code.pieces",
+    "check_back_substitution_code": "topics.householder.code.pieces",
+    "try_controls": "view.widgets.panel",
+    "stepper": "view.widgets.stepper",
+    "source": "view.widgets.source",
 }
 
 __all__ = [
@@ -99,4 +105,4 @@ def __getattr__(name: str) -> Any:
 
 
 def __dir__() -> list[str]:
-    return sorted(__all__)
+    return sorted([*__all__, "algorithms"])

@@ -36,9 +36,9 @@ def test_a_lesson_has_its_parts_and_no_dead_widget(path):
 def test_a_wrong_sign_in_find_alpha_fails_nbval(tmp_path):
     shutil.copy(ROOT / "notebooks" / "06-sweep.ipynb", tmp_path)
     shutil.copytree(ROOT / "lsqteach", tmp_path / "lsqteach")  # the kernel imports this copy
-    source = tmp_path / "lsqteach" / "maths" / "reflection.py"
+    source = tmp_path / "lsqteach" / "algorithms" / "householder.py"
     right = source.read_text("utf-8")
-    wrong = right.replace("norm if a[0] >= 0 else -norm", "-norm if a[0] >= 0 else norm")
+    wrong = right.replace("1 if a[0] >= 0 else -1", "-1 if a[0] >= 0 else 1")
     assert wrong != right
     source.write_text(wrong, "utf-8")
     command = [sys.executable, "-m", "pytest", "-x", "--nbval-lax", "--nbval-current-env"]

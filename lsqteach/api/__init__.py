@@ -1,1 +1,1 @@
-"""The door: reads and checks a user's input once, and then calls `lsqteach.maths`."""
+"""Reads and checks a user's input, once."""

@@ -1,4 +1,4 @@
-"""The doors to `design_matrix` and `fit`."""
+"""`design_matrix` and `fit`, with their input checked."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
@@ -7,29 +7,31 @@ from typing import Any
 
 import numpy as np
 
-from lsqteach.api.door import door_to
-from lsqteach.api.inputs import as_choice, as_vector, as_whole
-from lsqteach.maths import basis as bases
-from lsqteach.maths import fitting
-from lsqteach.maths.basis import BasisFunction
-from lsqteach.maths.errors import InputError, LimitError, LsqError
-from lsqteach.maths.limits import MAX_STORED
-from lsqteach.maths.record import Matrix, Vector, as_operand
-from lsqteach.maths.solving import METHODS
-from lsqteach.reading.basis import read_basis
+from lsqteach.api.inputs import as_choice, as_vector, as_whole, require_one_each
+from lsqteach.api.validation import validated
+from lsqteach.errors import InputError, LimitError, LsqError
+from lsqteach.methods import METHODS
+from lsqteach.numbers import Matrix, Vector
+from lsqteach.numbers.limits import MAX_STORED
+from lsqteach.reading.formulas.basis import read_basis
+from lsqteach.record import as_operand
+from lsqteach.solvers import basis as bases
+from lsqteach.solvers import fitting
+from lsqteach.solvers.basis import BasisFunction
+from lsqteach.wording import subscript
 
 MAX_DEGREE = 50
 MAX_FUNCTIONS = 500
 
 
-@door_to(bases.design_matrix)
+@validated(bases.design_matrix)
 def design_matrix(t: Any, basis: Any) -> Matrix:
     t, functions = as_vector(t, "t"), as_basis(basis)
     _require_room(len(t), len(functions))
     return bases.design_matrix(t, functions)
 
 
-@door_to(fitting.fit)
+@validated(fitting.fit)
 def fit(
     t: Any, b: Any, degree: int = 1, basis: Any = None, method: str = "refined", sigma: Any = None
 ) -> fitting.Fit:
@@ -38,7 +40,7 @@ def fit(
         raise InputError("Both a degree and a basis are given. Leave one of them out.")
     functions = bases.powers(degree) if basis is None else as_basis(basis)
     t, b = _with_gaps(t, "t"), _with_gaps(b, "b")
-    _require_one_each(b, "b", t)
+    require_one_each(b, "b", t)
     missing = np.isnan(t) | np.isnan(b)
     if sigma is not None:
         sigma = _as_sigma(sigma, t, missing)
@@ -77,9 +79,8 @@ def _is_single(item: Any) -> bool:
 
 
 def _as_function(function: Callable[[Any], Any], j: int) -> BasisFunction:
-    lowered = str(j).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
     own = getattr(function, "__name__", "")
-    name = getattr(function, "name", f"{own}(t)" if own.isidentifier() else f"φ{lowered}(t)")
+    name = getattr(function, "name", f"{own}(t)" if own.isidentifier() else f"φ{subscript(j)}(t)")
     power = getattr(function, "power", None)
     is_power = isinstance(power, int) and 0 <= power <= MAX_DEGREE and hasattr(function, "name")
     return BasisFunction(str(name), _OnArrays(function, j), power if is_power else None)
@@ -172,21 +173,13 @@ def _as_sigma(value: Any, t: Vector, missing: Vector) -> Vector:
     sigma = _with_gaps(value, "sigma")
     if len(sigma) == 1:
         sigma = np.full(len(t), sigma[0])
-    _require_one_each(sigma, "sigma", t)
+    require_one_each(sigma, "sigma", t)
     if len(wrong := np.flatnonzero((sigma <= 0) & ~missing)):
         raise InputError(
             f"Entry {wrong[0] + 1} of sigma is {sigma[wrong[0]]:g}. An uncertainty is positive: "
             "correct it, or leave that row out."
         )
     return sigma
-
-
-def _require_one_each(vector: Vector, name: str, t: Vector) -> None:
-    if len(vector) != len(t):
-        raise InputError(
-            f"t has length {len(t):,} and {name} has length {len(vector):,}. Give {name} one entry "
-            "for each t."
-        )
 
 
 def _require_room(m: int, n: int) -> None:

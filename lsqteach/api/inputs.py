@@ -9,16 +9,33 @@ from typing import Any
 
 import numpy as np
 
-from lsqteach.maths.arithmetic import EXACT, FLOAT16, FLOAT32, FLOAT64, Arithmetic, decimal
-from lsqteach.maths.errors import InputError, LimitError
-from lsqteach.maths.limits import require_affordable
-from lsqteach.maths.record import Matrix, Number, Vector
-from lsqteach.maths.reflection import SIGN_RULES
-from lsqteach.maths.surd import Surd
-from lsqteach.reading.matrix import read_entries
+from lsqteach.algorithms.signs import SIGN_RULES
+from lsqteach.errors import InputError, LimitError
+from lsqteach.numbers import (
+    EXACT,
+    FLOAT16,
+    FLOAT32,
+    FLOAT64,
+    Arithmetic,
+    Matrix,
+    Number,
+    Vector,
+    arithmetic_of,
+    decimal,
+)
+from lsqteach.numbers.limits import require_affordable
+from lsqteach.numbers.surd import Surd
+from lsqteach.reading.matrices.matrix import read_entries
+from lsqteach.wording import counted, shortened
 
 _FINEST_FORMULA = 2e-16  # typed pi, exp(1) and the like are worked out in float64
 _NAMED = {arithmetic.name: arithmetic for arithmetic in (FLOAT64, FLOAT32, FLOAT16, EXACT)}
+
+
+class NumbersAsText(str):
+    """The text for a field, which keeps the numbers that it shows, so that nobody parses it."""
+
+    numbers: Matrix
 
 
 def as_arithmetic(name: str | Arithmetic) -> Arithmetic:
@@ -61,17 +78,19 @@ def as_whole(value: Any, name: str, lowest: int, highest: int) -> int:
 
 
 def as_matrix(
-    value: Any, name: str = "A", arithmetic: Arithmetic = FLOAT64, copy: bool = True
+    value: Any, name: str = "A", arithmetic: str | Arithmetic = FLOAT64, copy: bool = True
 ) -> Matrix:
     """A matrix; a flat list is one column. With `copy=False` it may be a view of the caller's."""
+    arithmetic = as_arithmetic(arithmetic)
     given = _as_array(value, name, arithmetic)
     return _rounded(given.reshape(-1, 1) if given.ndim < 2 else given, name, arithmetic, copy)
 
 
 def as_vector(
-    value: Any, name: str = "b", arithmetic: Arithmetic = FLOAT64, copy: bool = True
+    value: Any, name: str = "b", arithmetic: str | Arithmetic = FLOAT64, copy: bool = True
 ) -> Vector:
     """A vector, given flat, as a column or as a row."""
+    arithmetic = as_arithmetic(arithmetic)
     given = _as_array(value, name, arithmetic)
     if given.ndim == 2 and min(given.shape) > 1:
         m, n = given.shape
@@ -83,28 +102,69 @@ def as_vector(
     return _rounded(given.reshape(-1), name, arithmetic, copy)
 
 
-def as_number(value: Any, name: str, arithmetic: Arithmetic = FLOAT64) -> Number:
+def as_number(value: Any, name: str, arithmetic: str | Arithmetic = FLOAT64) -> Number:
     vector = as_vector(value, name, arithmetic)
     if len(vector) != 1:
         raise InputError(f"{name} has {len(vector)} entries. Give one number.")
     return vector[0]
 
 
-def as_right_side(
-    b: Any, A: Matrix, arithmetic: Arithmetic = FLOAT64, copy: bool = True, names: str = "Ab"
-) -> Vector:
-    """A vector with one entry for each row of A."""
-    vector = as_vector(b, names[1], arithmetic, copy)
+def as_right_side(b: Any, A: Matrix, copy: bool = True, names: str = "Ab") -> Vector:
+    """A vector with one entry for each row of A, in its arithmetic."""
+    vector = as_vector(b, names[1], arithmetic_of(A), copy)
     if len(vector) != len(A):
         raise InputError(
-            f"{names[0]} has {_count(len(A), 'row', 'rows')} and {names[1]} has "
-            f"{_count(len(vector), 'entry', 'entries')}. Give {names[1]} one entry for each row."
+            f"{names[0]} has {counted(len(A), 'row')} and {names[1]} has "
+            f"{counted(len(vector), 'entry', 'entries')}. Give {names[1]} one entry for each row."
         )
     return vector
 
 
+def as_problem(A: Any, b: Any, arithmetic: str) -> tuple[Matrix, Vector | None]:
+    """A, and b if there is one."""
+    A = as_matrix(A, "A", arithmetic)
+    return A, None if b is None else as_right_side(b, A)
+
+
+def as_trial(A: Any, b: Any, x: Any, arithmetic: str) -> tuple[Matrix, Vector, Vector]:
+    """A problem, and an x to try on it."""
+    A = as_matrix(A, "A", arithmetic)
+    b, x = as_right_side(b, A), as_vector(x, "x", arithmetic)
+    if len(x) != A.shape[1]:
+        raise InputError(
+            f"A is {len(A)}×{A.shape[1]} and x has length {len(x)}. Give x one entry for each "
+            "column."
+        )
+    return A, b, x
+
+
+def as_data(t: Any, b: Any, arithmetic: str = "float64") -> tuple[Vector, Vector]:
+    """The two coordinates of some data points."""
+    t, b = as_vector(t, "t", arithmetic), as_vector(b, "b", arithmetic)
+    require_one_each(b, "b", t)
+    return t, b
+
+
+def require_one_each(vector: Vector, name: str, t: Vector) -> None:
+    if len(vector) != len(t):
+        raise InputError(
+            f"t has length {len(t):,} and {name} has length {len(vector):,}. Give {name} one entry "
+            "for each t."
+        )
+
+
+def at_most(A: Matrix, size: tuple[int, int], what: str, way_out: str) -> Matrix:
+    """Return A, unless it has more rows or columns than `what` takes."""
+    if len(A) > size[0] or A.shape[1] > size[1]:
+        raise LimitError(
+            f"A is {len(A)}×{A.shape[1]}, and {what} takes up to {size[0]}×{size[1]}. {way_out}"
+        )
+    return A
+
+
 def _as_array(value: Any, name: str, arithmetic: Arithmetic) -> Matrix:
     """An array of at most two dimensions, whose entries are not yet checked or rounded."""
+    value = value.numbers if isinstance(value, NumbersAsText) else value
     if isinstance(value, str):
         return _typed(value, name, arithmetic)
     if value is None:
@@ -151,7 +211,7 @@ def _require_even_rows(rows: list[Any] | tuple[Any, ...], name: str) -> None:
         length = len(row) if is_row(row) else 1
         if length != len(rows[0]):
             raise InputError(
-                f"Row {i + 1} of {name} has {_count(length, 'entry', 'entries')} and the rows "
+                f"Row {i + 1} of {name} has {counted(length, 'entry', 'entries')} and the rows "
                 f"above have {len(rows[0])}. Make them equally long; write 0 for a blank."
             )
 
@@ -226,10 +286,5 @@ def _place(index: tuple[int, ...], name: str) -> str:
     return f"The entry in row {index[0] + 1}, column {index[1] + 1} of {name}"
 
 
-def _count(count: int, one: str, many: str) -> str:
-    return f"{count} {one if count == 1 else many}"
-
-
 def _quoted(value: object) -> str:
-    text = repr(value)
-    return text if len(text) <= 40 else text[:39] + "…"
+    return shortened(repr(value), 40)

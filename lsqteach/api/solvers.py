@@ -1,31 +1,40 @@
-"""The doors to `solve` and `qr`."""
+"""`solve` and `qr`, with their input checked."""
 
 from typing import Any
 
-from lsqteach.api.door import door_to
 from lsqteach.api.inputs import as_arithmetic, as_choice, as_matrix, as_right_side
-from lsqteach.maths import solving
-from lsqteach.maths.arithmetic import FLOAT64
-from lsqteach.maths.errors import InputError
-from lsqteach.maths.record import Matrix
+from lsqteach.api.validation import validated
+from lsqteach.errors import InputError
+from lsqteach.methods import METHODS, method_named, methods_with
+from lsqteach.numbers import FLOAT64, Matrix
+from lsqteach.solvers import solving
 
 
-@door_to(solving.solve)
+@validated(solving.solve)
 def solve(
     A: Any, b: Any, method: str = "householder", arithmetic: str = "float64"
 ) -> solving.Solution:
-    method, numbers = as_choice(method, solving.METHODS, "method"), as_arithmetic(arithmetic)
-    if method in solving.ONLY_FLOAT64 and numbers is not FLOAT64:
-        others = ", ".join(solving.REDUCTIONS)
+    method, numbers = as_choice(method, METHODS, "method"), as_arithmetic(arithmetic)
+    if method_named(method).solve and numbers is not FLOAT64:
+        others = ", ".join(methods_with("reduce"))
         raise InputError(
             f"The method {method} runs only in float64. For {numbers.name}, choose from {others}."
         )
     A = as_matrix(A, "A", numbers, copy=False)
-    return solving.solve(A, as_right_side(b, A, numbers, copy=False), method, numbers)
+    return solving.solve(A, as_right_side(b, A, copy=False), method)
 
 
-@door_to(solving.qr)
+@validated(solving.qr)
 def qr(A: Any, method: str = "householder", arithmetic: str = "float64") -> tuple[Matrix, Matrix]:
-    method = as_choice(method, solving.FACTORISATIONS, "method that factors called")
-    numbers = as_arithmetic(arithmetic)
-    return solving.qr(as_matrix(A, "A", numbers), method, numbers)
+    method = as_choice(method, methods_with("factor"), "method that factors called")
+    return solving.qr(as_matrix(A, "A", arithmetic), method)
+
+
+def as_stepped(method: object, **asked: bool) -> str:
+    """The name of a method that has steps, and has each option that is asked for."""
+    stepped = {name: steps for name in METHODS if (steps := method_named(name).steps)}
+    method = as_choice(method, stepped, "method to step through called")
+    for option in (name for name in asked if asked[name] and name not in stepped[method].options):
+        able = " or ".join(name for name, steps in stepped.items() if option in steps.options)
+        raise InputError(f"{method} has no option {option}. Leave it out, or choose {able}.")
+    return method

@@ -9,12 +9,12 @@ from dataclasses import dataclass
 from glob import glob
 from pathlib import Path
 
-from lsqteach.explain.spreadsheet import text_cell
-from lsqteach.maths.errors import InputError, LimitError, LsqError
-from lsqteach.practice.hand_work import Verdict, check_work
-from lsqteach.practice.work_text import MAX_TEXT, label
-from lsqteach.publish.key import KeyEntry, read_key, sender, verify
+from lsqteach.classroom.key import KeyEntry, read_key, sender, verify
+from lsqteach.errors import InputError, LimitError, LsqError
 from lsqteach.reading.files import decoded
+from lsqteach.topics.householder.hand_work.verdict import Verdict, check_work
+from lsqteach.topics.householder.hand_work.work_text import MAX_TEXT, label
+from lsqteach.view.text.spreadsheet import text_cell
 
 EXAMPLES = """a file of hand work:
   A = [3 1; 4 2; 0 2]

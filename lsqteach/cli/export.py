@@ -5,7 +5,7 @@ import sys
 from functools import partial
 from pathlib import Path
 
-from lsqteach.maths.errors import InputError
+from lsqteach.errors import InputError
 from lsqteach.publish.pages import INDEX
 from lsqteach.publish.site import export
 

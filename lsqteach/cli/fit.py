@@ -5,13 +5,13 @@ import json
 import sys
 from pathlib import Path
 
-from lsqteach.api.table_fit import TableFit, fit_table
-from lsqteach.explain.table_fit import report_json, report_text
-from lsqteach.maths.errors import InputError
-from lsqteach.maths.solving import METHODS
-from lsqteach.reading.dates import ORDERS
+from lsqteach.errors import InputError
+from lsqteach.methods import METHODS
 from lsqteach.reading.limits import MAX_FILE
-from lsqteach.reading.table import read_table, table_in
+from lsqteach.reading.tables.dates import ORDERS
+from lsqteach.reading.tables.table import read_table, table_in
+from lsqteach.topics.data.report import report_json, report_text
+from lsqteach.topics.data.table_fit import TableFit, fit_table
 
 EXAMPLES = """examples:
   lsqteach fit census.csv --degree 3 --plot census.png
@@ -64,7 +64,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _save_figure(fitted: TableFit, path: Path) -> None:
-    from lsqteach.figures.fit_figure import FORMATS, figure_bytes  # matplotlib is slow to load
+    from lsqteach.topics.data.figure import FORMATS, figure_bytes  # matplotlib is slow to load
 
     kind = path.suffix.lower().lstrip(".")
     if kind not in FORMATS:

@@ -4,13 +4,14 @@ import argparse
 import re
 from pathlib import Path
 
+from lsqteach.algorithms.signs import SIGN_RULES
 from lsqteach.api.inputs import as_whole
-from lsqteach.maths.errors import InputError
-from lsqteach.maths.reflection import SIGN_RULES
-from lsqteach.practice.exercises import SIZES
-from lsqteach.publish.homework import SHEETS, deal, write_homework
-from lsqteach.publish.key import SOLUTIONS
-from lsqteach.publish.roster import MOST_STUDENTS, Roster, plain_name, read_roster
+from lsqteach.classroom.homework import SHEETS, deal, write_homework
+from lsqteach.classroom.key import SOLUTIONS
+from lsqteach.classroom.roster import MOST_STUDENTS, Roster, plain_name, read_roster
+from lsqteach.errors import InputError
+from lsqteach.topics.householder.exercises import SIZES
+from lsqteach.wording import counted
 
 EXAMPLES = """examples:
   lsqteach homework --count 30 week1
@@ -48,7 +49,7 @@ def run(arguments: argparse.Namespace) -> int:
     write_homework(deal(students, name, size, arguments.sign), arguments.folder)
     for note in roster.notes:
         print(note)
-    count = f"{len(students)} sheet{'s' * (len(students) > 1)}"
+    count = counted(len(students), "sheet")
     ends = " to ".join(f'"{student}"' for student in dict.fromkeys([students[0], students[-1]]))
     print(f"Wrote {count}, for {ends}." if arguments.seeds else f"Wrote {count}.")
     print(f"To hand out: {arguments.folder / SHEETS}\nTo keep:     {arguments.folder / SOLUTIONS}")

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from lsqteach.publish.course import copy_lessons, lessons
+from lsqteach.publish.shipped_lessons import copy_lessons, lessons
 
 EXAMPLES = """Further arguments go to JupyterLab. A lesson that you changed is never overwritten.
 

@@ -3,28 +3,32 @@
 import argparse
 import re
 from pathlib import Path
+from typing import cast
 
-from lsqteach.api.inputs import as_arithmetic, as_matrix
-from lsqteach.api.steps import sweep
-from lsqteach.explain.passage import passages_latex, passages_text
-from lsqteach.explain.working import worked_solution
-from lsqteach.maths.errors import LimitError
-from lsqteach.maths.reflection import SIGN_RULES
+from lsqteach.algorithms.signs import SIGN_RULES
+from lsqteach.api.inputs import as_problem, as_sign, at_most
+from lsqteach.api.solvers import as_stepped
+from lsqteach.methods import Steps, method_named, methods_with
 from lsqteach.reading.files import decoded, read_bytes
-from lsqteach.reading.workbook import is_workbook, read_workbook
+from lsqteach.reading.tables.workbook import is_workbook, read_workbook
+from lsqteach.solvers.solving import record_steps
+from lsqteach.view.text.passage import passages_latex, passages_text
 
-MAX_ROWS, MAX_COLUMNS = 60, 30
+LARGEST = (60, 30)
 EXAMPLES = """examples:
   lsqteach steps "3 1; 4 2; 0 2"
   lsqteach steps "[[2, 0], [-1, 1], [0, 2]]" --b "1 0 -1" --arithmetic exact
+  lsqteach steps "3 5; 0 1; 4 10" --method givens
   lsqteach steps matrix.txt --sign lapack --latex"""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("matrix", metavar="MATRIX", help="typed text, or a file that holds it")
     parser.add_argument("--b", metavar="VECTOR", help="the right side, as text or a file")
+    methods = ", ".join(methods_with("steps"))
+    parser.add_argument("--method", metavar="NAME", default="householder", help=f"one of {methods}")
     parser.add_argument(
-        "--sign", metavar="RULE", default="stable", help=f"one of {', '.join(SIGN_RULES)}"
+        "--sign", metavar="RULE", default="stable", help=f"for householder: {', '.join(SIGN_RULES)}"
     )
     parser.add_argument(
         "--arithmetic",
@@ -38,14 +42,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    A = as_matrix(_text(arguments.matrix), "A", as_arithmetic(arguments.arithmetic))
-    if len(A) > MAX_ROWS or A.shape[1] > MAX_COLUMNS:
-        raise LimitError(
-            f"A is {len(A)}×{A.shape[1]}, and a worked solution is written for up to "
-            f"{MAX_ROWS}×{MAX_COLUMNS}. Use lsqteach.solve in Python."
-        )
-    b = None if arguments.b is None else _text(arguments.b)
-    passages = worked_solution(sweep(A, b, arguments.sign, arguments.arithmetic))
+    method = as_stepped(arguments.method, sign=as_sign(arguments.sign) != "stable")
+    given_b = None if arguments.b is None else _text(arguments.b)
+    A, b = as_problem(_text(arguments.matrix), given_b, arguments.arithmetic)
+    at_most(A, LARGEST, "a worked solution", "Use lsqteach.solve in Python.")
+    steps = cast(Steps, method_named(method).steps)
+    passages = steps.worked_solution(record_steps(A, b, method, sign=arguments.sign))
     print(passages_latex(passages) if arguments.latex else passages_text(passages))
     return 0
 

@@ -1,1 +1,1 @@
-"""The course outside a running notebook: notes, slides, sheets, and a student's copy."""
+"""The course outside a running notebook: notes, slides, PDF, and a student's copy."""

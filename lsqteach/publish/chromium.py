@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from lsqteach.maths.errors import InputError, LsqError
+from lsqteach.errors import InputError, LsqError
 
 OVERRIDE = "LSQTEACH_CHROMIUM"
 PATIENCE = 600  # seconds

@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from lsqteach.maths.errors import InputError
+from lsqteach.errors import InputError
 
 LEDGER = ".lsqteach-export.json"
 """Which files the last export wrote, each with its fingerprint."""

@@ -15,7 +15,7 @@ from lsqteach.publish.markup import Surroundings, data_address, offline_html
 from lsqteach.publish.prose import Typesetter, coloured
 from lsqteach.publish.running import cell_name, without_colour_codes
 from lsqteach.publish.stills import WIDGET_VIEW
-from lsqteach.widgets.panel import OFFLINE_TYPE
+from lsqteach.view.widgets.panel import OFFLINE_TYPE
 
 LEFT_OUT = {"how-to-run", "self-check"}
 _PICTURES = ("image/svg+xml", "image/png", "image/jpeg", "image/gif")

@@ -6,10 +6,10 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from lsqteach.figures.style import colour_variables
 from lsqteach.publish.lesson import Lesson, Widget, code_for_slides, code_html
-from lsqteach.widgets.assets import widget_css
-from lsqteach.widgets.standalone import HEAD, offline_script, player_html
+from lsqteach.view.drawing.style import colour_variables
+from lsqteach.view.widgets.assets import widget_css
+from lsqteach.view.widgets.standalone import HEAD, offline_script, player_html
 
 INDEX, SLIDES, PDF = "index.html", "slides", "notes.pdf"
 MOST_STEPS, MOST_SETTINGS = 32, 4  # frames in print, of a computation and of a slider

@@ -11,8 +11,8 @@ from pygments.formatters import HtmlFormatter
 from pygments.lexers import TextLexer, get_lexer_by_name
 from pygments.util import ClassNotFound
 
-from lsqteach.explain.mathml import mathml, pieces
-from lsqteach.maths.errors import InputError
+from lsqteach.errors import InputError
+from lsqteach.view.text.mathml import mathml, pieces
 
 _WITHIN_PARAGRAPH = r"(?:(?!\n[ \t]*\n).)"
 _WITHIN_ELEMENT = (

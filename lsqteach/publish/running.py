@@ -12,8 +12,9 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
 
-from lsqteach.maths.errors import InputError
-from lsqteach.widgets.panel import OFFLINE_SWITCH
+from lsqteach.errors import InputError
+from lsqteach.view.stills import NO_STILLS
+from lsqteach.view.widgets.panel import OFFLINE_SWITCH
 
 PATIENCE = 600  # seconds for one cell
 
@@ -55,7 +56,7 @@ def run_notebook(notebook: NotebookNode, name: str, folder: Path) -> None:
     )
     # With no folders of kernels to look in, "python3" is this very Python, which has lsqteach.
     client.create_kernel_manager().kernel_spec_manager = KernelSpecManager(kernel_dirs=[])
-    environment = os.environ | {OFFLINE_SWITCH: "1"}
+    environment = os.environ | {OFFLINE_SWITCH: "1", NO_STILLS: "1"}
     environment.pop("MPLBACKEND", None)  # so that the kernel's own puts figures in the outputs
     # Cell by cell, since `client.execute` would report the user's Ctrl-C as a dead kernel.
     with client.setup_kernel(env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL):

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from lsqteach.maths.errors import InputError
-from lsqteach.publish import course
+from lsqteach.errors import InputError
+from lsqteach.publish import shipped_lessons
 from lsqteach.publish.chromium import print_pdf, require_chromium
 from lsqteach.publish.folder import check_room, replace_site
 from lsqteach.publish.lesson import Lesson, lesson_of
@@ -27,7 +27,7 @@ def export(
     folder: Path, notebooks: Sequence[Path], *, slides: bool, pdf: bool, progress: Say, warn: Say
 ) -> None:
     """With no notebooks, the whole course. Nothing is written until every lesson has run."""
-    paths = list(notebooks or course.lessons())
+    paths = list(notebooks or shipped_lessons.lessons())
     # Whatever can be refused is refused first, since the lessons take minutes.
     read = [read_notebook(path) for path in paths]
     pages = _page_names(paths)

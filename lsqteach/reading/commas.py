@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from lsqteach.maths.errors import InputError
+from lsqteach.errors import InputError
 from lsqteach.reading.notation import quoted
 
 _EXPONENT = r"(?:[eE][-+]?\d+)?"

@@ -5,7 +5,7 @@ import itertools
 import re
 from pathlib import Path
 
-from lsqteach.maths.errors import InputError, LimitError
+from lsqteach.errors import InputError, LimitError
 from lsqteach.reading.limits import MAX_FILE, MAX_LINE, MAX_LINES
 
 CONTINUED = "\0"  # holds the place of a line that was joined to the one above

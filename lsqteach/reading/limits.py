@@ -1,6 +1,6 @@
 """How much the readers take. Past these, a quick refusal takes the place of a long wait."""
 
-from lsqteach.maths.errors import LimitError
+from lsqteach.errors import LimitError
 
 MAX_TEXT = 1_000_000  # characters of a typed matrix
 MAX_ENTRIES = 50_000  # of a typed matrix

@@ -3,8 +3,9 @@
 import re
 import unicodedata
 
-from lsqteach.maths.errors import InputError, LimitError
+from lsqteach.errors import InputError, LimitError
 from lsqteach.reading.limits import MAX_BRACKETS, MAX_FORMULA, MAX_NESTING
+from lsqteach.wording import shortened, superscript
 
 _MINUS_SIGNS = "−–—‐‑‒﹣－"
 _PLAIN = str.maketrans(
@@ -17,7 +18,7 @@ _PLAIN = str.maketrans(
     | {"⟨": "(", "⟩": ")"}
     | {"∙": "·", "⋅": "·", "ᵀ": "^T", "⊤": "T", "…": "...", "∣": "|", "│": "|", "┃": "|"}
 )
-_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"
+_RAISED = superscript("0123456789+-")
 _LOWERED = str.maketrans(_RAISED, "0123456789+-")
 # What Python makes of a backslash in a string that was not written as r"…".
 _SWALLOWED = {
@@ -82,8 +83,7 @@ def split_outside_brackets(text: str, separators: str) -> list[str]:
 
 def quoted(text: str) -> str:
     """A piece of the user's text, short and on one line, for a message."""
-    text = "".join(c if c.isprintable() else "?" for c in " ".join(text[:200].split()))
-    return f"“{text if len(text) <= 40 else text[:39] + '…'}”"
+    return f"“{shortened(' '.join(text[:200].split()), 40)}”"
 
 
 _ARGUMENT = r"\s*(\{[^{}]*\}|\\[a-zA-Z]+|[^\s{}\\])"

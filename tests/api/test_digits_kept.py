@@ -7,7 +7,7 @@ import pytest
 import sympy
 
 import lsqteach as lt
-from lsqteach.maths.errors import InputError
+from lsqteach.errors import InputError
 
 
 def test_pi_is_not_padded_with_wrong_digits():

@@ -90,7 +90,7 @@ def test_the_callers_array_stays_writable_and_unchanged():
 
 
 def test_a_student_who_asks_for_the_source_sees_the_mathematics():
-    assert "apply_step(M, k" in inspect.getsource(lt.sweep)
+    assert "reflect(v, M[k:, k:])" in inspect.getsource(lt.sweep)
     assert "as_matrix" not in inspect.getsource(lt.sweep)
     assert inspect.signature(lt.sweep).parameters["arithmetic"].default == "float64"
 

@@ -15,7 +15,7 @@ from playwright.sync_api import expect
 
 import lsqteach as lt
 from lsqteach.cli import main
-from lsqteach.publish.course import lessons
+from lsqteach.publish.shipped_lessons import lessons
 from tests.publish.notebooks import code, markdown, write_notebook
 
 PAGES = [f"{lesson.stem}.html" for lesson in lessons()]
@@ -31,7 +31,7 @@ OWN = [
     markdown('## After\n\n![Far](https://example.invalid/a.png) <script src="b.js"></script>'),
     markdown("\n\n".join(LONG)),
     code("\n".join(LISTING)),
-    code('from lsqteach.widgets.scenes.finding_alpha import hunt_alpha\n\nhunt_alpha("3 4")'),
+    code('from lsqteach.topics.reflection.widgets import hunt_alpha\n\nhunt_alpha("3 4")'),
 ]
 
 # Whatever is cut off, sticks out of the slide or is too small for a hall, in any frame.

@@ -2,8 +2,8 @@ from playwright.sync_api import expect
 
 # No trial is run until Stop has been pressed, so that a quick machine cannot finish before it.
 HELD_BACK = """
-from lsqteach.widgets import laboratory
-from lsqteach.widgets.scenes import stability
+from lsqteach.topics.conditioning import laboratory
+from lsqteach.topics.conditioning import widgets as stability
 
 maps, usual = stability.digits_map(), laboratory.BETWEEN_PICTURES
 laboratory.BETWEEN_PICTURES = -1

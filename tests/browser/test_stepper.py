@@ -8,9 +8,9 @@ from tests.browser.lab import opened
 START = "00-start.ipynb"
 DOT = """
 import time
-from lsqteach.figures.frame import Frame
-from lsqteach.figures.plot import Axis, plot
-from lsqteach.widgets.explorer import Explorer
+from lsqteach.view.drawing.frame import Frame
+from lsqteach.view.drawing.plot import Axis, plot
+from lsqteach.view.widgets.explorer import Explorer
 drawn = []
 def draw(a):
     time.sleep(PAUSE)
@@ -124,7 +124,7 @@ def test_moves_do_not_queue_up_behind_a_slow_kernel(open_notebook, server):
 
 def test_broken_javascript_is_noticed(browser, server):
     name = server.write(
-        "import lsqteach as lt\nfrom lsqteach.widgets.player import Player\n"
+        "import lsqteach as lt\nfrom lsqteach.view.widgets.player import Player\n"
         "Player._esm = str(Player._esm).replace('setPlaying(false);', 'noSuchFunction();')\n"
         "lt.stepper()"
     )
@@ -138,7 +138,7 @@ def test_broken_javascript_is_noticed(browser, server):
 
 def test_a_script_that_loads_late_still_hears_the_kernel(open_notebook, server):
     name = server.write(
-        "import lsqteach as lt\nfrom lsqteach.widgets.player import Player\n"
+        "import lsqteach as lt\nfrom lsqteach.view.widgets.player import Player\n"
         "Player._esm = 'await new Promise((go) => setTimeout(go, 2500));' + str(Player._esm)\n"
         "stepper = lt.stepper()\ndisplay(stepper)\nstepper.set(A='3; 4', b='1 2')"
     )

@@ -124,7 +124,7 @@ def test_an_interrupt_leaves_no_half_of_a_class(tmp_path, monkeypatch):
     def interrupted(sheet):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("lsqteach.publish.homework.solution_page", interrupted)
+    monkeypatch.setattr("lsqteach.classroom.homework.solution_page", interrupted)
     assert homework("--count", 2, tmp_path) == 130
     assert list(tmp_path.iterdir()) == []
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from lsqteach.maths.errors import InputError
+from lsqteach.errors import InputError
 from lsqteach.publish.folder import LEDGER, replace_site
 
 FIRST = {"index.html": b"one\n", "old.html": b"old", "slides/old.html": b"deck"}

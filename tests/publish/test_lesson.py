@@ -8,8 +8,8 @@ from nbformat.v4 import new_notebook, new_output
 from lsqteach.publish.lesson import Widget, code_for_slides, lesson_of
 from lsqteach.publish.pages import clicker_stops, notes_page, printed_frames
 from lsqteach.publish.stills import WIDGET_VIEW
-from lsqteach.widgets.player import whole_deck
-from lsqteach.widgets.scenes.finding_alpha import hunt_alpha
+from lsqteach.topics.reflection.widgets import hunt_alpha
+from lsqteach.view.widgets.player import whole_deck
 from tests.publish.notebooks import code, markdown
 
 

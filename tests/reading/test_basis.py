@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from lsqteach.maths.errors import InputError, LimitError
-from lsqteach.reading.basis import read_basis
+from lsqteach.errors import InputError, LimitError
+from lsqteach.reading.formulas.basis import read_basis
 
 t = np.array([0.25, 1.5, 3.0])
 

@@ -11,7 +11,7 @@ from lsqteach import InputError, read_matrix
 from lsqteach.api.fitting import MAX_DEGREE
 from lsqteach.cli import main
 from lsqteach.reading import limits
-from lsqteach.reading.expression import FUNCTIONS
+from lsqteach.reading.formulas.expression import FUNCTIONS
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "input.md").read_text(encoding="utf-8")
 

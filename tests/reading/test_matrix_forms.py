@@ -6,9 +6,9 @@ from math import copysign, pi, sqrt
 import numpy as np
 import pytest
 
-from lsqteach.maths.errors import InputError, LimitError
-from lsqteach.maths.surd import Surd
-from lsqteach.reading.matrix import read_entries, read_matrix, read_written
+from lsqteach.errors import InputError, LimitError
+from lsqteach.numbers.surd import Surd
+from lsqteach.reading.matrices.matrix import read_entries, read_matrix, read_written
 
 SAME_MATRIX = [
     "1 -2; 0 0.5",

@@ -8,10 +8,10 @@ import pandas as pd
 import pytest
 import sympy
 
-from lsqteach.maths.errors import InputError
-from lsqteach.reading.basis import read_basis
-from lsqteach.reading.matrix import read_matrix
-from lsqteach.reading.table import table_in
+from lsqteach.errors import InputError
+from lsqteach.reading.formulas.basis import read_basis
+from lsqteach.reading.matrices.matrix import read_matrix
+from lsqteach.reading.tables.table import table_in
 
 ROWS = [[1, -2], [0, 0.5]]
 

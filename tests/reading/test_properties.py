@@ -10,11 +10,11 @@ import sympy
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from lsqteach.explain import formula
-from lsqteach.maths.errors import LsqError
-from lsqteach.reading.basis import read_basis
-from lsqteach.reading.matrix import read_entries, read_matrix
-from lsqteach.reading.table import table_in
+from lsqteach.errors import LsqError
+from lsqteach.reading.formulas.basis import read_basis
+from lsqteach.reading.matrices.matrix import read_entries, read_matrix
+from lsqteach.reading.tables.table import table_in
+from lsqteach.view.text import formula
 
 PIECES = [
     *"0123456789  \n\n\t,,;;..--++*/^()[]{}|&'\"=:#%$\\e√π²½−·⎡⎤⎢⎥⎣⎦─_٣\0",

@@ -11,8 +11,9 @@ import pandas as pd
 import pytest
 
 import lsqteach as lt
-from lsqteach.reading import files, limits, workbook
-from lsqteach.reading.table import table_in
+from lsqteach.reading import files, limits
+from lsqteach.reading.tables import workbook
+from lsqteach.reading.tables.table import table_in
 
 FIXTURES = Path(__file__).parent / "fixtures"
 TIME, HEIGHT = [0, 0.5, 1, 1.5], [1.5, -0.18, 2, 1250.25]

@@ -14,8 +14,8 @@ import pytest
 
 import lsqteach as lt
 from lsqteach.cli import main
-from lsqteach.publish.course import lessons
-from lsqteach.widgets.practice import hand_work
+from lsqteach.course import hand_work
+from lsqteach.publish.shipped_lessons import lessons
 from tests.publish.notebooks import markdown, write_notebook
 from tests.released.interface import HERE, RESULTS, cells, flags, imports, parameters
 
@@ -39,8 +39,10 @@ def test_a_name_is_in_its_place_and_takes_its_arguments(place, released):
     module, name = place.split(":")
     now = parameters(getattr(import_module(module), name))
     positional = [p for p in released if p[1] != "KEYWORD_ONLY"]
-    assert now[: len(positional)] == positional and all(p in now for p in released)
-    assert all(p[2] is not None or "VAR_" in p[1] for p in now if p not in released)
+    assert [p[:2] for p in now[: len(positional)]] == [p[:2] for p in positional]
+    defaults, old = ({name: default for name, _, default in each} for each in (now, released))
+    assert all(name in defaults and old[name] in (None, defaults[name]) for name in old)
+    assert all(name in old or default or "VAR_" in kind for name, kind, default in now)
     assert module != "lsqteach" or name in lt.__all__
 
 

@@ -1,0 +1,54 @@
+"""The textbook: the code that a student reads, and that runs in every arithmetic.
+
+These functions take NumPy arrays, check nothing, and never change or lock what they are given.
+`lsqteach.sweep` and its like check the input, call them, and keep a record of the steps.
+"""
+
+from lsqteach.algorithms.derivation import (
+    alpha_equation,
+    direct_check,
+    expand_Ha,
+    expand_vtv,
+    second_check,
+)
+from lsqteach.algorithms.householder import (
+    find_alpha,
+    least_squares,
+    reflect,
+    stable_sign,
+    sweep,
+    triangularise,
+)
+from lsqteach.algorithms.normal import (
+    cholesky,
+    cholesky_qr,
+    gradient,
+    line_equations,
+    normal_equations,
+    sum_of_squares,
+)
+from lsqteach.algorithms.orthogonalisation import gram_schmidt, orthogonalise
+from lsqteach.algorithms.pivoting import longest_column, pivoted_sweep, swap_columns
+from lsqteach.algorithms.reflection import (
+    apply_step,
+    check_reflection,
+    direction,
+    mirror_matrix,
+    reflect_with,
+    reflector,
+    weights,
+)
+from lsqteach.algorithms.rotations import givens, rotate
+from lsqteach.algorithms.signs import SIGN_RULES, lapack_sign
+from lsqteach.algorithms.triangular import back_substitute, forward_substitute
+from lsqteach.numbers import copy, dot, norm, outer, product, scaled, zero
+
+__all__ = [
+    "SIGN_RULES", "alpha_equation", "apply_step", "back_substitute", "check_reflection", "cholesky",
+    "cholesky_qr", "copy", "direct_check", "direction", "dot", "expand_Ha", "expand_vtv",
+    "find_alpha", "forward_substitute", "givens", "gradient", "gram_schmidt", "lapack_sign",
+    "least_squares", "line_equations", "longest_column", "mirror_matrix", "norm",
+    "normal_equations", "orthogonalise", "outer", "pivoted_sweep", "product", "reflect",
+    "reflect_with", "reflector", "rotate", "scaled", "second_check", "stable_sign",
+    "sum_of_squares", "swap_columns", "sweep", "triangularise", "weights", "zero",
+]  # fmt: skip

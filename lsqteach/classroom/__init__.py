@@ -1,0 +1,1 @@
+"""Homework: rosters, sheets, solutions, and the key that matches answers to them."""

@@ -1,1 +1,0 @@
-"""Records as words and formulas, in plain text and LaTeX."""

@@ -1,1 +1,0 @@
-"""Records as pictures and frames. Nothing here knows about widgets."""

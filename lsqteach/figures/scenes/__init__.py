@@ -1,1 +1,0 @@
-"""The frames of the lessons' own pictures, a file for each subject."""

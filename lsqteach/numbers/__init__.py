@@ -1,0 +1,36 @@
+"""Floats, decimals and exact roots, and the sums and norms that work on all of them."""
+
+from lsqteach.numbers.arithmetic import (
+    EXACT,
+    FLOAT16,
+    FLOAT32,
+    FLOAT64,
+    Arithmetic,
+    arithmetic_of,
+    as_fraction,
+    decimal,
+)
+from lsqteach.numbers.operations import (
+    Matrix,
+    Number,
+    Vector,
+    copy,
+    dot,
+    eye,
+    finite,
+    norm,
+    norm_to_show,
+    outer,
+    product,
+    scale_of,
+    scaled,
+    sqrt,
+    zero,
+    zeros,
+)
+
+__all__ = [
+    "EXACT", "FLOAT16", "FLOAT32", "FLOAT64", "Arithmetic", "Matrix", "Number", "Vector",
+    "arithmetic_of", "as_fraction", "copy", "decimal", "dot", "eye", "finite", "norm",
+    "norm_to_show", "outer", "product", "scale_of", "scaled", "sqrt", "zero", "zeros",
+]  # fmt: skip

@@ -1,1 +1,0 @@
-"""Exercises, and the checkers of hand work and of code."""

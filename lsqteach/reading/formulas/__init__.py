@@ -1,0 +1,1 @@
+"""Typed entries and basis functions."""

@@ -1,0 +1,130 @@
+"""Typed or pasted text as a matrix, in whatever form a book or a program gives it."""
+
+import math
+import re
+
+import numpy as np
+
+from lsqteach.errors import InputError, LimitError, LsqError
+from lsqteach.numbers import Matrix
+from lsqteach.reading.formulas.entry import (
+    SIGNED_NUMBER,
+    Budget,
+    Written,
+    combine,
+    evaluate,
+    read_entry,
+)
+from lsqteach.reading.formulas.expression import parse
+from lsqteach.reading.limits import MAX_TEXT, require_few_entries
+from lsqteach.reading.matrices.angles import read_angled
+from lsqteach.reading.matrices.brackets import read_bracketed
+from lsqteach.reading.matrices.drawn import read_drawn
+from lsqteach.reading.matrices.grid import Grid, without_name
+from lsqteach.reading.matrices.latex import read_latex, without_wrapping
+from lsqteach.reading.matrices.printed import read_printed, without_noise
+from lsqteach.reading.notation import from_latex, plain, quoted, require_balanced
+
+__all__ = ["Written", "read_entries", "read_matrix", "read_written"]
+
+_QUOTED = re.compile(r"""^(["'])(.+)\1$""")
+_WORD = re.compile(r'"?[^\W\d]\w*"?')
+_NAMED_VALUE = re.compile(r"(?i:pi|nan?|inf|sqrt\d*)|[πℯE]")
+
+
+def read_matrix(text: str) -> Matrix:
+    """The typed matrix, in float64. It may be written as for MATLAB, NumPy, R, LaTeX and others.
+
+    >>> read_matrix("1/2 [2 -4; 0 1]").tolist()
+    [[1.0, -2.0], [0.0, 0.5]]
+    """
+    entries = read_entries(text)
+    A = entries.astype(float)
+    for i, j in np.argwhere((A == 0) | np.isinf(A)):
+        if math.isinf(A[i, j]) or entries[i, j]:
+            raise LimitError(
+                f"Row {i + 1}, entry {j + 1} lies outside the range from 1e-323 to 1e308. "
+                "Rescale it."
+            )
+    return A
+
+
+def read_entries(text: str) -> Matrix:
+    """The typed matrix in two dimensions: a Surd where the entry is exact, and else a float."""
+    return np.frompyfunc(lambda entry: entry.value, 1, 1)(read_written(text))
+
+
+def read_written(text: str) -> Matrix:
+    """The same with a `Written` for each entry, which also tells how many decimals it had."""
+    grid = _layout(text).even()
+    require_few_entries(len(grid.rows) * len(grid.rows[0]))
+    _require_no_names(grid)
+    budget = Budget()
+    factors = [_factor(factor, budget) for factor in grid.factors]
+    written = np.empty((len(grid.rows), len(grid.rows[0])), dtype=object)
+    known: dict[str, Written] = {}
+    for i, row in enumerate(grid.rows):
+        for j, cell in enumerate(row):
+            if cell not in known:
+                known[cell] = _entry(cell, factors, budget, f"Row {i + 1}, entry {j + 1}")
+            written[i, j] = known[cell]
+    return written
+
+
+def _layout(text: str) -> Grid:
+    if not isinstance(text, str):
+        raise InputError(
+            f"Give the matrix as text, such as 3 1; 4 2, not as {type(text).__name__}."
+        )
+    if len(text) > MAX_TEXT:
+        raise LimitError(
+            f"A typed matrix may have {MAX_TEXT:,} characters, and this one has {len(text):,}. "
+            "Pass an array instead."
+        )
+    require_few_entries(text.count("\n") // 2)
+    text = without_wrapping(without_noise(plain(text)))
+    if grid := read_latex(text):
+        return grid
+    require_balanced(text)
+    if re.search(r"\\[a-z]{2}", text):
+        text = from_latex(text)
+    nameless = without_name(text)
+    return (
+        read_printed(nameless)
+        or read_angled(nameless)
+        or read_drawn(text)
+        or read_bracketed(nameless)
+    )
+
+
+def _require_no_names(grid: Grid) -> None:
+    """Words above numbers may be a heading, or the symbols of a first row."""
+    first, *rest = grid.rows
+    are_words = all(_WORD.fullmatch(cell) and not _NAMED_VALUE.fullmatch(cell) for cell in first)
+    if are_words and rest and all(map(SIGNED_NUMBER.fullmatch, rest[0])):
+        raise InputError(
+            f"Row 1, entry 1 is {quoted(first[0])}. If that row names the columns, delete it; "
+            "if not, write numbers there."
+        )
+
+
+def _factor(text: str, budget: Budget) -> Written:
+    try:
+        tree = parse(text)
+        if tree.kind in ("+", "-") and not re.fullmatch(r"\(.*\)", text):
+            raise InputError("it is a sum. Put it in brackets if it is a factor.")
+        return evaluate(tree, budget)
+    except LsqError as error:
+        raise type(error)(
+            f"{quoted(text)} stands beside the matrix as a factor, but {error}"
+        ) from None
+
+
+def _entry(text: str, factors: list[Written], budget: Budget, place: str) -> Written:
+    try:
+        entry = read_entry(_QUOTED.sub(r"\2", text).replace("∞", "inf"), budget)
+        for factor in factors:
+            entry = combine("*", [entry, factor], budget)
+    except LsqError as error:
+        raise type(error)(f"{place}{f' is {quoted(text)}' if text else ''}: {error}") from None
+    return entry

@@ -1,0 +1,1 @@
+"""A folder for each subject, with all that is special to it."""

@@ -1,0 +1,1 @@
+"""Many best x, and the signs of R."""

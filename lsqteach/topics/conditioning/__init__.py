@@ -1,0 +1,1 @@
+"""κ, and experiments on the error of each method."""

@@ -1,0 +1,1 @@
+"""What reflections cost, and how LAPACK stores them."""

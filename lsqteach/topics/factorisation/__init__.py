@@ -1,0 +1,1 @@
+"""What follows any factorisation: back substitution, x and the residual."""

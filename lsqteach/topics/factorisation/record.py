@@ -1,0 +1,157 @@
+"""What can be read off once orthogonal steps have turned [A | b] into [R | Qᵀb]."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import ClassVar, Generic, Protocol, TypeVar
+
+import numpy as np
+
+from lsqteach.errors import InputError
+from lsqteach.numbers import (
+    Arithmetic,
+    Matrix,
+    Number,
+    Vector,
+    arithmetic_of,
+    eye,
+    finite,
+    norm_to_show,
+    product,
+    zero,
+)
+from lsqteach.numbers.limits import require_room
+from lsqteach.record import Record, read_only
+from lsqteach.solvers.rank import require_full_rank
+from lsqteach.topics.factorisation.back_substitution import BackSubstitution, record_substitution
+
+
+class OrthogonalStep(Protocol):
+    def undo(self, X: Matrix) -> Matrix:
+        """The transpose of this step's orthogonal matrix, times X."""
+
+
+S = TypeVar("S", bound=OrthogonalStep)
+
+
+def augment(A: Matrix, b: Vector | None) -> Matrix:
+    """[A | b]: carrying b along as one more column turns it into Qᵀb."""
+    return A if b is None else np.column_stack([A, b])
+
+
+def undo_all(steps: tuple[OrthogonalStep, ...], X: Matrix) -> Matrix:
+    """Return QX = H₁(H₂(⋯(H_n X)))."""
+    for step in reversed(steps):
+        X = step.undo(X)
+    return X
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Factored(Record, Generic[S]):
+    """A[:, perm] = QR, with the steps that led there. Q is formed only when it is asked for."""
+
+    A: Matrix
+    b: Vector | None
+    steps: tuple[S, ...]
+    final: Matrix  # [R | Qᵀb]
+    perm: Vector  # indices from 0: column j of R belongs to column perm[j] of A
+
+    step_name: ClassVar[str]
+
+    @property
+    def arithmetic(self) -> Arithmetic:
+        return arithmetic_of(self.A)
+
+    @property
+    def is_pivoted(self) -> bool:
+        return False
+
+    @property
+    def doubt(self) -> str:
+        """A warning, if more than rounding has spoilt the result."""
+        return ""
+
+    @property
+    def is_reordered(self) -> bool:
+        return self.perm.tolist() != sorted(self.perm)
+
+    @property
+    def R(self) -> Matrix:
+        return self.final[:, : self.A.shape[1]]
+
+    @property
+    def R1(self) -> Matrix:
+        return self.R[: self.A.shape[1]]
+
+    @property
+    def Qtb(self) -> Vector:
+        if self.b is None:
+            raise InputError("There is no b here. Pass b along with A to get Qᵀb and x.")
+        return self.final[:, -1]
+
+    @cached_property
+    def Q(self) -> Matrix:
+        return self._columns_of_Q(len(self.A))
+
+    @cached_property
+    def Q1(self) -> Matrix:
+        return self._columns_of_Q(min(self.A.shape))
+
+    @property
+    def Q2(self) -> Matrix:
+        return self.Q[:, self.A.shape[1] :]
+
+    def _columns_of_Q(self, count: int) -> Matrix:
+        require_room(len(self.A), count, like=self.A)
+        return read_only(undo_all(self.steps, eye(len(self.A), count, like=self.A)))
+
+    def require_single_solution(self) -> None:
+        require_full_rank(self.R1, len(self.A), self.perm.tolist())
+
+    @cached_property
+    def back_substitution(self) -> BackSubstitution:
+        """The solution of R₁x = Q₁ᵀb, row by row, with the unknowns in R's order."""
+        self.require_single_solution()
+        return record_substitution(self.R1, self.Qtb[: self.A.shape[1]])
+
+    def Q_after(self, count: int) -> Matrix:
+        """The Q that has grown from the first `count` steps."""
+        m = len(self.A)
+        require_room(m, m, like=self.A)
+        return undo_all(self.steps[:count], eye(m, like=self.A))
+
+    @property
+    def x(self) -> Vector:
+        return read_only(self.back_substitution.x[np.argsort(self.perm)])
+
+    @property
+    @np.errstate(all="ignore")
+    def residual_norm(self) -> Number:
+        """‖b − Ax‖ = ‖Q₂ᵀb‖."""
+        rest = self.Qtb[len(self.x) :]
+        return finite(norm_to_show(rest)) if len(rest) else zero(self.A)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ThinQR(Record):
+    """A = Q₁R₁, by a method that builds Q₁ itself and has no Q₂."""
+
+    A: Matrix
+    b: Vector | None
+    Q1: Matrix
+    R1: Matrix
+
+    @property
+    def arithmetic(self) -> Arithmetic:
+        return arithmetic_of(self.R1)
+
+    @np.errstate(all="ignore")
+    def solve(self, b: Vector) -> tuple[BackSubstitution, Vector, Number]:
+        """Solve R₁x = Q₁ᵀb, and return that with Ax and ‖b − Ax‖: there is no Q₂ᵀb to measure."""
+        solved = record_substitution(self.R1, product(self.Q1.T, b))
+        Ax = product(self.A, solved.x)
+        return solved, Ax, finite(norm_to_show(b - Ax))
+
+
+def overlaps(Q1: Matrix) -> Matrix:
+    """Q₁ᵀQ₁ − I, which is 0 if the columns are orthonormal."""
+    return product(Q1.T, Q1) - eye(Q1.shape[1], like=Q1)

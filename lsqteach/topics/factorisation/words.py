@@ -1,0 +1,206 @@
+"""From [R | Qᵀb] to x and the residual, in words and formulas."""
+
+import base64
+from typing import Any
+
+from lsqteach.errors import LsqError
+from lsqteach.numbers import Matrix, Vector
+from lsqteach.record import as_outputs
+from lsqteach.solvers.rank import first_dependent
+from lsqteach.topics.factorisation.back_substitution import BackSubstitution, RowSolved
+from lsqteach.topics.factorisation.record import Factored, ThinQR, augment
+from lsqteach.view.display import WRITTEN_OUT, summarises
+from lsqteach.view.drawing.board import Look, board_for, under_diagonal
+from lsqteach.view.drawing.svg import svg_file
+from lsqteach.view.stills import still_painter
+from lsqteach.view.text.formula import (
+    Formula,
+    factor,
+    formula,
+    fraction,
+    joined,
+    listed,
+    matrix,
+    root,
+    square,
+    words,
+)
+from lsqteach.view.text.passage import Passage, passages_markdown
+from lsqteach.wording import counted, subscript
+
+
+def problem_passage(record: Factored[Any] | ThinQR) -> Passage:
+    shown = matrix(augment(record.A, record.b), digits=12, bar=record.A.shape[1])
+    return Passage(
+        "The problem", (formula("A = {}" if record.b is None else "[A | b] = {}", shown),)
+    )
+
+
+def product_name(letter: str, numbers: range, most: int = 3) -> str:
+    """H₃H₂H₁, or with more than so many factors H₅⋯H₁."""
+    factors = [letter + subscript(number) for number in numbers]
+    return "".join(factors if len(factors) <= most else [factors[0], "⋯", *factors[2 - most :]])
+
+
+def length_formula(v: Vector, most: int | None = None) -> Formula:
+    """√(3² + 4²)."""
+    return root(joined(" + ", [square(entry) for entry in v], most))
+
+
+def refusal(record: Factored[Any]) -> Passage | None:
+    """Why there is no x, if there is none. It needs no b."""
+    try:
+        record.require_single_solution()
+        if record.b is not None:
+            _ = record.residual_norm
+    except LsqError as error:
+        return Passage("No x can be found", _rank_lines(record), str(error))
+    return None
+
+
+def _rank_lines(record: Factored[Any]) -> tuple[Formula, ...]:
+    """Only pivoting puts the dependent columns last, so that R shows the rank."""
+    if not record.is_pivoted:
+        return ()
+    k = first_dependent(record.R1, len(record.A))
+    return (formula("rank A = {}", min(record.A.shape) if k is None else k),)
+
+
+def residual_name(record: Factored[Any]) -> str:
+    return "‖Q₂ᵀb‖" if record.doubt else "‖b − Ax‖ = ‖Q₂ᵀb‖"
+
+
+def order_lines(record: Factored[Any], most: int | None = None) -> tuple[Formula, ...]:
+    """What P stands for, if there is one."""
+    order = formula(
+        "{}{}", words("AP has the columns in the order "), listed(record.perm + 1, most=most)
+    )
+    return (order,) if record.is_reordered else ()
+
+
+def split_passage(record: Factored[Any], most: int | None = None) -> Passage:
+    m, n = record.A.shape
+    A, x = ("AP", "Pᵀx") if record.is_reordered else ("A", "x")
+    if record.b is None:
+        return Passage(
+            "Read off R",
+            (formula(f"{A} = QR = Q₁R₁"), *order_lines(record, most)),
+            f"R is triangular, and undoing the steps turns it back into {A}. Give b to go on to x.",
+        )
+    top, rest = record.Qtb[:n], record.Qtb[n:]
+    parts = [formula("Q₁ᵀb = {}", listed(top, most=most and most - 2))]
+    if m <= n:
+        why = "No row is left below R₁, so there is no Q₂ᵀb."
+        return Passage("Split into R₁ and Q₁ᵀb", tuple(parts), why)
+    parts.append(formula("Q₂ᵀb = {}", listed(rest, most=most and most - 2)))
+    return Passage(
+        "Split into R₁, Q₁ᵀb and Q₂ᵀb",
+        (formula(f"‖Ax − b‖² = ‖R₁{x} − Q₁ᵀb‖² + ‖Q₂ᵀb‖²"), joined(",  ", parts)),
+        "No x can change the second term. With independent columns, the best x makes the first 0.",
+    )
+
+
+def row_passage(
+    solved: BackSubstitution, row: RowSolved, labels: list[int] | None, most: int | None = None
+) -> Passage:
+    """`labels` numbers the unknowns in R's order, which pivoting may have changed."""
+    i, name = row.i - 1, f"x{subscript(labels[row.i - 1] if labels else row.i)}"
+    known = [
+        formula("{}·{}", factor(solved.R1[i, j]), factor(solved.x[j]))
+        for j in range(i + 1, len(solved.x))
+    ]
+    top = joined(" − ", [formula("{}", row.c), *known], most and most - 3)
+    steps = [fraction(top, row.diagonal)]
+    if len(known) > 1:
+        steps.append(fraction(formula("{} − {}", row.c, factor(row.known)), row.diagonal))
+    return Passage(
+        f"Back substitution, row {row.i}",
+        (formula(f"{name} = {{}} = {{}}", joined(" = ", steps), row.value),),
+        f"The unknowns to its right are known by now, so this row gives {name}."
+        if known
+        else f"The last row of R₁x = Q₁ᵀb has one unknown, so one division gives {name}.",
+    )
+
+
+def residual_passage(record: Factored[Any], most: int | None = None) -> Passage:
+    rest, x = record.Qtb[len(record.x) :], formula("x = {}", listed(record.x, most=most))
+    if len(rest) == 0:
+        why = "With as many equations as unknowns, x satisfies them all"
+        if record.arithmetic.is_exact:
+            return Passage("The solution", (x, formula("‖b − Ax‖ = 0")), f"{why}.")
+        return Passage("The solution", (x,), record.doubt or f"{why}, but for rounding.")
+    squares = length_formula(rest, most and most - 3)
+    return Passage(
+        "The solution and its residual",
+        (x, formula(f"{residual_name(record)} = {{}} = {{}}", squares, record.residual_norm)),
+        record.doubt or "Q₂ᵀb is the part of b that no x can reach, so no residual is shorter.",
+    )
+
+
+def solution_passages(record: Factored[Any]) -> list[Passage]:
+    """Everything after the last step, for a worked solution."""
+    if refused := refusal(record):
+        return [refused]
+    if record.b is None:
+        return [split_passage(record)]
+    substitution = substitution_passage(record.back_substitution, (record.perm + 1).tolist())
+    return [split_passage(record), substitution, residual_passage(record)]
+
+
+def substitution_passage(solved: BackSubstitution, labels: list[int] | None = None) -> Passage:
+    rows = tuple(row_passage(solved, row, labels).formulas[0] for row in solved.steps)
+    return Passage("Solve R₁x = Q₁ᵀb from the last row up", rows)
+
+
+def change_formula(before: Matrix, after: Matrix) -> Formula:
+    return formula("{} → {}", matrix(before, most=WRITTEN_OUT), matrix(after, most=WRITTEN_OUT))
+
+
+@summarises(BackSubstitution)
+def _back_substitution(solved: BackSubstitution) -> Passage:
+    rows = [
+        row_passage(solved, row, None, WRITTEN_OUT).formulas[0]
+        for row in solved.steps[:WRITTEN_OUT]
+    ]
+    return Passage(
+        "Back substitution", (*rows, formula("x = {}", listed(solved.x, most=WRITTEN_OUT)))
+    )
+
+
+@summarises(RowSolved)
+def _row(row: RowSolved) -> Passage:
+    value = fraction(formula("{} − {}", row.c, factor(row.known)), row.diagonal)
+    return Passage(
+        f"Row {row.i}", (formula(f"x{subscript(row.i)} = {{}} = {{}}", value, row.value),)
+    )
+
+
+@summarises(Factored)
+def _factored(record: Factored[Any]) -> Passage:
+    (m, n), count = record.A.shape, len(record.steps)
+    name = "R" if record.b is None else "[R | Qᵀb]"
+    lines = [formula(f"{name} = {{}}", matrix(record.final, most=WRITTEN_OUT, bar=n))]
+    lines += order_lines(record, WRITTEN_OUT)
+    refused = refusal(record)
+    if record.b is not None and not refused:
+        x = listed(record.x, 8, WRITTEN_OUT)
+        lines.append(formula(f"x = {{}},  {residual_name(record)} = {{}}", x, record.residual_norm))
+    title = f"QR of a {m}×{n} matrix, by {counted(count, record.step_name)}"
+    return Passage(title, tuple(lines), refused.why if refused else record.doubt)
+
+
+@as_outputs.register(Factored)
+def _with_heatmaps(record: Factored[Any]) -> dict[str, Any]:
+    start, n, has_b = augment(record.A, record.b), record.A.shape[1], record.b is not None
+    board, cleared = board_for([start, record.final], n, Look()), under_diagonal(start, n)
+    pictures = [
+        board.show(start, "[A | b]" if has_b else "A"),
+        board.show(record.final, "[R | Qᵀb]" if has_b else "R", (), cleared, record.perm.tolist()),
+    ]
+    painter = still_painter()
+    kind = "image/png" if painter else "image/svg+xml"
+    data = base64.b64encode(painter.png(pictures) if painter else svg_file(pictures)).decode()
+    alt = "Heatmaps of the matrix before and after the factorisation"
+    image = f'<img src="data:{kind};base64,{data}" width="680" alt="{alt}">'
+    text = passages_markdown([_factored(record)])
+    return {"text/markdown": f"{text}\n\n{image}"} | ({kind: data} if painter else {})

@@ -1,0 +1,1 @@
+"""Gram-Schmidt, classical and modified."""

@@ -1,0 +1,61 @@
+"""`gram_schmidt`, with its input checked."""
+
+from typing import Any
+
+from numpy.polynomial import Polynomial
+
+import lsqteach.topics.gram_schmidt.words  # noqa: F401 (tells the records how to show themselves)
+from lsqteach import algorithms
+from lsqteach.algorithms.orthogonalisation import Inner
+from lsqteach.api.inputs import as_arithmetic, as_flag, as_matrix, as_number
+from lsqteach.api.validation import validated
+from lsqteach.errors import InputError
+from lsqteach.numbers import FLOAT64, Arithmetic, Number
+from lsqteach.numbers.limits import require_recordable
+from lsqteach.solvers.rank import require_full_rank, require_independent, require_tall
+from lsqteach.topics.gram_schmidt.record import GramSchmidt, record_gram_schmidt
+
+
+@validated(algorithms.gram_schmidt)
+def gram_schmidt(
+    A: Any, modified: bool = False, inner: Inner | None = None, arithmetic: str = "float64"
+) -> GramSchmidt:
+    """Make the columns orthonormal, and keep every step.
+
+    With `inner(f, g)` in place of fᵀg, A may also be a list of NumPy polynomials.
+    """
+    numbers, modified = as_arithmetic(arithmetic), as_flag(modified, "modified")
+    if inner is not None and not callable(inner):
+        raise InputError("inner must be a function of two arguments, such as lambda f, g: f @ g.")
+    if isinstance(A, list | tuple) and any(callable(f) for f in A):
+        A = _as_polynomials(A, inner, numbers)
+    else:
+        A = as_matrix(A, "A", numbers)
+        require_recordable(A, A.shape[1])  # before the test of the rank, which takes as long
+        require_tall(*A.shape)
+    if inner is None:
+        require_independent(A)
+        return record_gram_schmidt(A, None, modified)
+    record = record_gram_schmidt(A, None, modified, _checked(inner, numbers))
+    require_full_rank(record.R1, max(record.Q1.shape))
+    return record
+
+
+def _as_polynomials(functions: Any, inner: object, arithmetic: Arithmetic) -> list[Polynomial]:
+    if not all(hasattr(f, "convert") for f in functions):
+        raise InputError("Give the functions as NumPy polynomials: Polynomial([0, 0, 1]) is t².")
+    if inner is None:
+        raise InputError("Polynomials need an inner product. Pass one as inner=.")
+    if arithmetic is not FLOAT64:
+        raise InputError("NumPy's polynomials work in float64. Give their coefficients as columns.")
+    return [f.convert(kind=Polynomial) for f in functions]
+
+
+def _checked(inner: Inner, arithmetic: Arithmetic) -> Inner:
+    def checked(f: Any, g: Any) -> Number:
+        value = as_number(inner(f, g), "the inner product", arithmetic)
+        if f is g and value < 0:
+            raise InputError(f"inner(v, v) gave {value}. An inner product is never negative there.")
+        return value
+
+    return checked

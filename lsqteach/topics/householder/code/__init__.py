@@ -1,0 +1,1 @@
+"""The checkers of a student's own code."""

@@ -1,0 +1,1 @@
+"""The least squares problem: points, a basis, and the sum of squares."""

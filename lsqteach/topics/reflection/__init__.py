@@ -1,0 +1,1 @@
+"""One Householder reflection, and finding its α."""

@@ -1,0 +1,1 @@
+"""Why QR solves least squares."""

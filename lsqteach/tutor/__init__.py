@@ -1,0 +1,1 @@
+"""What checking a student's work needs, whatever the method."""

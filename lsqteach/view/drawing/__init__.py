@@ -1,0 +1,1 @@
+"""Pictures and frames. Nothing here knows about widgets."""

@@ -1,0 +1,1 @@
+"""Numbers, formulas and passages as plain text, LaTeX and MathML."""

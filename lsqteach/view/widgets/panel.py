@@ -1,0 +1,72 @@
+"""What every widget of the course is: controls above a view, with a still picture as its double."""
+
+import base64
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import ipywidgets
+
+from lsqteach.view.drawing.frame import Deck, Frame, frame_html
+from lsqteach.view.stills import still_painter
+from lsqteach.view.widgets.player import Player, whole_deck
+from lsqteach.view.widgets.standalone import save_html
+
+OFFLINE_SWITCH = "LSQTEACH_OFFLINE"
+OFFLINE_TYPE = "application/vnd.lsqteach.offline+json"
+"""With the switch set in the environment, an output also holds what an exported page needs."""
+
+
+class Panel(ipywidgets.VBox):
+    """A subclass says what its still shows, and how to try each of its callbacks."""
+
+    def __init__(self, children: Sequence[ipywidgets.Widget]) -> None:
+        super().__init__(list(children))
+        self.add_class("lsq-panel")
+
+    def still(self) -> Frame:
+        raise NotImplementedError
+
+    def offline_deck(self) -> Deck | None:
+        """Frames that can stand in for the controls where no kernel runs."""
+        return None
+
+    def try_controls(self) -> None:
+        """Work each control once and put it back, so that a broken callback fails the cell."""
+        raise NotImplementedError
+
+    def save(self, path: str | Path, title: str | None = None, overwrite: bool = False) -> None:
+        """Write one HTML file that shows this widget's frames with no Python and no network."""
+        save_html(self.offline_deck() or self.still(), path, title, overwrite)
+
+    def __repr__(self) -> str:
+        return f"<{self.still().title}: a widget, which runs in Jupyter>"
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        bundle, metadata = super()._repr_mimebundle_(**kwargs), {}
+        if os.environ.get(OFFLINE_SWITCH):
+            deck = self.offline_deck()
+            bundle[OFFLINE_TYPE] = {
+                "still": frame_html(self.still()),
+                "deck": deck and whole_deck(deck),
+                "steps": isinstance(getattr(self, "view", None), Player),
+            }
+        if painter := still_painter():
+            frame = self.still()
+            png = painter.frame_png(frame, "A still picture. Run this cell to bring it to life.")
+            bundle["image/png"] = base64.b64encode(png).decode("ascii")
+            width = round(int.from_bytes(png[16:20]) / painter.SHARPNESS)  # from the PNG's header
+            metadata["image/png"] = {"width": width, "alt": frame.alt}
+        return bundle, metadata
+
+
+def control_row(controls: Sequence[ipywidgets.Widget]) -> ipywidgets.HBox:
+    """Controls side by side, wrapping when the window is narrow."""
+    return ipywidgets.HBox(list(controls)).add_class("lsq-controls")
+
+
+def try_controls(*panels: Panel) -> None:
+    """The last cell of a lesson calls this, so that nbval sees every callback run."""
+    for panel in panels:
+        panel.try_controls()

@@ -1,0 +1,188 @@
+"""`lt.stepper`: a factorisation a frame at a time, with fields for the student's own A and b."""
+
+from functools import lru_cache
+from typing import Any, cast
+
+import numpy as np
+
+from lsqteach.api.inputs import (
+    as_arithmetic,
+    as_choice,
+    as_flag,
+    as_matrix,
+    as_right_side,
+    as_sign,
+    as_vector,
+    at_most,
+)
+from lsqteach.api.solvers import as_stepped
+from lsqteach.methods import Steps, method_named, methods_with
+from lsqteach.numbers import Matrix, Vector
+from lsqteach.solvers.solving import record_steps
+from lsqteach.view.drawing.board import BESIDE, Look
+from lsqteach.view.drawing.frame import Deck, Frame
+from lsqteach.view.widgets.controls import (
+    LARGEST_DRAWN,
+    Field,
+    arithmetic_choice,
+    choice,
+    field_text,
+    sign_choice,
+    toggle,
+)
+from lsqteach.view.widgets.explorer import Explorer
+from lsqteach.view.widgets.panel import control_row
+from lsqteach.wording import counted
+
+PRESETS = {
+    "whole numbers": ("1 -2 2; -4 -3 -2; 4 4 4; 4 4 -3", "12 7 7 11"),
+    "a zero pivot": ("0 1; 3 1; 4 3", "2 1 3"),
+    "a line fit": ("1 1; 1 2; 1 3; 1 4", "6 5 7 10"),
+    "nearly dependent columns": ("1 1; 1e-8 0; 0 1e-8", "2 1e-8 1e-8"),
+}
+_OWN = "your own"
+_BESIDE = dict(zip(("the working", "the factors", "arrows (3 rows)"), BESIDE, strict=True))
+
+
+# A field's value stays text, so that each arithmetic can round it in its own way.
+@lru_cache(maxsize=4)
+def _A(text: str, arithmetic: str) -> Matrix:
+    return _within_limit(as_matrix(text, "A", arithmetic))
+
+
+def _within_limit(A: Matrix) -> Matrix:
+    return at_most(A, LARGEST_DRAWN, "the stepper", "Use solve(A, b), which keeps no steps.")
+
+
+@lru_cache(maxsize=4)
+def _b(text: str, arithmetic: str) -> Vector:
+    return as_vector(text, "b", arithmetic) if text.strip() else np.empty(0)
+
+
+def _steps(method: str) -> Steps:
+    return cast(Steps, method_named(method).steps)
+
+
+def _deck(
+    A: str, b: str, arithmetic: str, log: bool, beside: str, method: str, **options: Any
+) -> Deck:
+    M, steps = _A(A, arithmetic), _steps(method)
+    right = _b(b, arithmetic) if len(_b(b, "float64")) == len(M) else None
+    look = Look(log, "working" if beside == "arrows" and not steps.has_arrows(M) else beside)
+    return steps.deck(record_steps(M, right, method, **options), look)
+
+
+class Stepper(Explorer):
+    def __init__(
+        self, A: str, b: str, sign: str, arithmetic: str, method: str, pivot: bool, beside: str
+    ) -> None:
+        self.A = Field("A", A, self._check_A, _shape, True)
+        self.b = Field("b", b, self._check_b, _length)
+        self.preset = choice("Example", [_OWN, *PRESETS])
+        options = {
+            "sign": sign_choice(sign),
+            "arithmetic": arithmetic_choice(arithmetic),
+            "beside": choice("Beside", _BESIDE, beside),
+            "log": choice("Colours", {"linear": False, "log": True}),
+        }
+        compares = method != "householder" or pivot  # the first lessons are spared these two
+        titles = {method_named(name).title: name for name in methods_with("steps")}
+        extras = {"method": choice("Method", titles, method), "pivot": toggle("Pivot", pivot)}
+        rest = extras if compares else {"method": method, "pivot": pivot}
+        super().__init__(_deck, {"A": self.A, "b": self.b} | options | rest)
+        self.children = [
+            control_row([self.A, self.b, self.preset]),
+            control_row([*options.values(), *(extras.values() if compares else ())]),
+            self.says,
+            self.view,
+        ]
+        self.preset.observe(self._load_preset, "value")
+        self._tidy()
+
+    def _check_A(self, text: str) -> str:
+        _A(text, "float64")
+        return text
+
+    def _check_b(self, text: str) -> str:
+        if text.strip():
+            as_right_side(_b(text, "float64"), _A(self.A.value, "float64"))
+        return text
+
+    def _load_preset(self, change: object) -> None:
+        if self.preset.value != _OWN and not self._holding:
+            A, b = PRESETS[self.preset.value]
+            self.set(A=A, b=b)
+
+    def _redraw(self, cause: str = "") -> None:
+        if cause != "b":  # a b that did not fit the old A may fit this one, or the reverse
+            with self._held():
+                self.b.write(self.b.input.value)
+        super()._redraw(cause)
+        self._tidy()
+
+    def _tidy(self) -> None:
+        """Make the other controls tell the truth about what is shown."""
+        values = self.values
+        shown, steps = (values["A"], values["b"]), _steps(values["method"])
+        with self._held():
+            self.preset.value = next((n for n, pair in PRESETS.items() if pair == shown), _OWN)
+        wants_arrows = values["beside"] == "arrows" and not self.says.refusal
+        if wants_arrows and not steps.has_arrows(_A(values["A"], "float64")):
+            self.says.say("Arrows are drawn for Householder, with 3 rows and up to 3 columns.")
+        for name in {"sign", "pivot"} & self.controls.keys():
+            self.controls[name].disabled = name not in steps.options
+
+    def still(self) -> Frame:
+        """The opening frame says little by itself, so the still shows the first subtraction."""
+        frames = self.view.frames
+        return frames[frames.nearest((1, 5))] if self.view.index == 0 else self.frame
+
+    def try_controls(self) -> None:
+        start = {"A": self.A.input.value, "b": self.b.input.value}
+        super().try_controls()
+        for name in PRESETS:
+            self.preset.value = name
+        self.set(**start)
+
+
+def _shape(text: str) -> str:
+    m, n = _A(text, "float64").shape
+    return f"Read as {m} × {n}. Put ; between rows."
+
+
+def _length(text: str) -> str:
+    count = len(_b(text, "float64"))
+    return (
+        f"Read as {counted(count, 'entry', 'entries')}." if count else "No b: only A is factored."
+    )
+
+
+def stepper(
+    A: Any = None,
+    b: Any = None,
+    sign: str = "stable",
+    arithmetic: str = "float64",
+    method: str = "householder",
+    pivot: bool = False,
+    beside: str = "working",
+) -> Stepper:
+    """Step through the factorisation of A, and on to x if b is given.
+
+    `method` is any that has steps, such as givens or mgs. `beside` is what stands beside the
+    matrix: "working", "factors" for H_k and the growing Q, or "arrows" for three rows.
+    """
+    if A is None and b is None:
+        A, b = PRESETS["whole numbers"]
+    method = as_stepped(method, pivot=pivot)
+    M = _A(A, "float64") if isinstance(A, str) else _within_limit(as_matrix(A, copy=False))
+    if b is not None:
+        as_right_side(b, M)
+    return Stepper(
+        field_text(A, as_matrix, "A"),
+        "" if b is None else field_text(b, as_vector, "b"),
+        as_sign(sign),
+        as_arithmetic(arithmetic).name,
+        method,
+        as_flag(pivot, "pivot"),
+        as_choice(beside, BESIDE, "picture called"),
+    )

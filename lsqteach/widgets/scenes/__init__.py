@@ -1,1 +1,0 @@
-"""The widgets that the lessons call, a file for each subject."""

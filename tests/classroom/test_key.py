@@ -1,0 +1,94 @@
+"""Matching answer files with the sheets that were handed out."""
+
+import numpy as np
+import pytest
+
+import lsqteach as lt
+from lsqteach.classroom.key import verify
+
+# As version 1 stores it. Every later release must read this.
+KEY = """{"format": "lsqteach homework key", "version": 1, "name": "w", "sign": "stable",
+"sheets": [
+{"number": 1, "student": "Zoë Park", "seed": "a", "A": [[3, 1], [4, 2], [0, 2]], "b": [1, 2, 3]},
+{"number": 2, "student": "Zoë Park Lee", "seed": "b",
+ "A": [[5, 6], [7, 8], [9, 1]], "b": [4, 5, 6]},
+{"number": 3, "student": "Martin, 12, s98765", "seed": "c",
+ "A": [[2, 2], [1, 3], [2, 5]], "b": [7, 8, 9]}]}"""
+FIRST = np.array([[3.0, 1], [4, 2], [0, 2]]), np.array([1.0, 2, 3])
+SECOND = np.array([[5.0, 6], [7, 8], [9, 1]]), np.array([4.0, 5, 6])
+ONE, TWO = "# lsqteach sheet 1\n", "\ufeff# lsqteach sheet 2\r\n"
+
+
+@pytest.fixture
+def folder(tmp_path):
+    (tmp_path / "solutions").mkdir()
+    (tmp_path / "solutions" / "key.json").write_text(KEY, encoding="utf-8")
+    return tmp_path
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "problem"),
+    [
+        ("answers-001.txt", ONE, FIRST),
+        ("answers-001 (2).txt", "", FIRST),
+        ("homework 12 final.txt", ONE, FIRST),
+        ("zoe_park_4711_answers-001.txt", ONE, FIRST),
+        ("Zoë Park Lee.txt", "", SECOND),
+        ("mine.txt", TWO, SECOND),
+        ("for Martin.txt", TWO, SECOND),
+    ],
+)
+def test_a_students_own_problem_passes(folder, name, text, problem):
+    assert verify(folder, name, text, *problem) is None
+    assert verify(folder / "solutions", name, text, *problem) is None
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "problem", "message"),
+    [
+        ("answers-001.txt", ONE, SECOND, "those of sheet 2 (Zoë Park Lee)"),
+        ("answers-001.txt", TWO, SECOND, "By its file name it belongs to sheet 1"),
+        ("zoe-park_answers-002.txt", TWO, SECOND, "belongs to sheet 1 (Zoë Park)"),
+        ("S98765_answers-002.txt", TWO, SECOND, "belongs to sheet 3"),
+        ("12.txt", TWO, SECOND, "belongs to sheet 3"),
+        ("answers-001.txt", TWO, FIRST, "first comment says sheet 2"),
+        ("mine.txt", "", FIRST, "does not say whose it is"),
+        ("answers-009.txt", "", FIRST, "no such sheet"),
+        ("a.txt", ONE, (FIRST[0], None), "b is missing"),
+        ("a.txt", ONE, (FIRST[0], FIRST[1][:2]), "3 entries"),
+        ("a.txt", ONE, (FIRST[0].T, FIRST[1]), "not 3×2"),
+        (
+            "a.txt",
+            ONE,
+            (FIRST[0], np.array([1, 2.5, 3])),
+            "Entry 2 of b is 2.5, and the sheet has 2",
+        ),
+        ("a.txt", ONE, (FIRST[0] - np.eye(3, 2, -2), FIRST[1]), "Row 3, column 1 of its A is −1"),
+        ("a.txt", ONE, (-FIRST[0], -FIRST[1]), "on no sheet"),
+    ],
+)
+def test_another_problem_is_reported(folder, name, text, problem, message):
+    assert message in verify(folder, name, text, *problem)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (KEY[:150], "damaged"),
+        ("", "damaged"),
+        ("[]", "damaged"),
+        (KEY.replace("[4, 2]", "[4]"), "damaged"),
+        (KEY.replace("[4, 2]", "[4, null]"), "damaged"),
+        (KEY.replace('"version": 1', '"version": 2'), "newer"),
+    ],
+    ids=range(6),
+)
+def test_an_unusable_key_is_refused(folder, text, message):
+    (folder / "solutions" / "key.json").write_text(text, encoding="utf-8")
+    with pytest.raises(lt.InputError, match=message):
+        verify(folder, "answers-001.txt", ONE, *FIRST)
+
+
+def test_a_missing_key_is_refused(tmp_path):
+    with pytest.raises(lt.InputError, match=r"no key\.json"):
+        verify(tmp_path, "answers-001.txt", ONE, *FIRST)

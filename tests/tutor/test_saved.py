@@ -1,0 +1,73 @@
+"""Saved entries come back, and nothing that is in the file is ever lost."""
+
+import json
+import os
+
+import pytest
+
+from lsqteach.tutor.saved import SavedWork
+
+FIRST_RELEASE = (
+    '{"format": "lsqteach practice", "version": 1, "current": "p", "sheets": {"p": {"v1": "8 4"}}}'
+)
+
+
+def loaded(path):
+    saved = SavedWork(path)
+    saved.load()
+    return saved
+
+
+def test_two_notebooks_add_to_one_file(tmp_path):
+    path = tmp_path / "entries.json"
+    path.write_text(FIRST_RELEASE, encoding="utf-8")
+    one, other = loaded(path), loaded(path)
+    one.keep("p", {"alpha1": "√25"})
+    other.keep("q", {"x": "1"})
+    assert loaded(path).sheets == {"p": {"v1": "8 4", "alpha1": "√25"}, "q": {"x": "1"}}
+    assert list(tmp_path.iterdir()) == [path]
+
+
+@pytest.mark.parametrize(
+    "damaged",
+    [
+        b"",
+        FIRST_RELEASE[:60].encode(),
+        b"\xff\x00",
+        b"[1]",
+        FIRST_RELEASE.replace('"8 4"', "8").encode(),
+    ],
+)
+def test_a_damaged_file_is_set_aside_each_time(tmp_path, damaged):
+    path = tmp_path / "entries.json"
+    for number in (1, 2):
+        path.write_bytes(damaged)
+        saved = loaded(path)
+        saved.keep("p", {"x": "1"})
+        assert f"entries-damaged-{number}.json" in saved.trouble
+        assert (tmp_path / f"entries-damaged-{number}.json").read_bytes() == damaged
+    assert loaded(path).sheets == {"p": {"x": "1"}}
+
+
+def test_a_newer_file_is_left_alone(tmp_path):
+    path, newer = tmp_path / "entries.json", '{"format": "lsqteach practice", "version": 2}'
+    saved = loaded(path)
+    path.write_text(newer, encoding="utf-8")
+    saved.keep("p", {"x": "1"})
+    assert path.read_text(encoding="utf-8") == newer and "newer" in saved.trouble
+
+
+def test_a_failed_write_leaves_the_old_file_and_says_so(tmp_path, monkeypatch):
+    def full(_):
+        raise OSError(28, "No space left on device")
+
+    path = tmp_path / "entries.json"
+    path.write_text(FIRST_RELEASE, encoding="utf-8")
+    saved = loaded(path)
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "fsync", full)
+        saved.keep("p", {"x": "1"})
+    assert json.loads(path.read_bytes()) == json.loads(FIRST_RELEASE)
+    assert "No space" in saved.trouble and list(tmp_path.iterdir()) == [path]
+    saved.keep("p", {"alpha1": "5"})
+    assert loaded(path).sheets["p"] == {"v1": "8 4", "x": "1", "alpha1": "5"} and not saved.trouble
