@@ -13,6 +13,7 @@ import numpy as np
 
 from lsqteach import algorithms, numbers
 from lsqteach.numbers import FLOAT64, Arithmetic, Matrix, Vector
+from lsqteach.view.drawing.frame import TextTable
 
 # Each old module, and the modules that now hold its names; "" is the package. The first one wins.
 MOVED = {
@@ -65,6 +66,7 @@ def rank_one(v: Vector, X: Matrix) -> Matrix:
 
 
 GONE: dict[str, dict[str, Any]] = {
+    "figures.frame": {"Table": TextTable},
     "maths.reflection": {"rank_one": rank_one},
     "maths.gram_schmidt": {"take_away": algorithms.orthogonalise},
 }

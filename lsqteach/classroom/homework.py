@@ -6,7 +6,6 @@ import os
 from collections.abc import Callable, Iterator, Sequence
 from itertools import count
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from lsqteach.classroom.key import KEY_FILE, SOLUTIONS, KeyEntry, answer_file_name, key_text
 from lsqteach.classroom.sheets import (
@@ -19,6 +18,7 @@ from lsqteach.classroom.sheets import (
     solution_page,
 )
 from lsqteach.errors import InputError
+from lsqteach.storage import write_files
 from lsqteach.topics.householder.exercises import exercise
 from lsqteach.view.text.spreadsheet import text_cell
 
@@ -54,14 +54,9 @@ def write_homework(sheets: Sequence[Sheet], folder: Path) -> None:
     if folder.is_file():
         raise InputError(f"{folder} is a file. Give the name of a folder.")
     folder.mkdir(parents=True, exist_ok=True)
-    # Written aside first, so that an interrupt or a full disk leaves no half of a class.
-    with TemporaryDirectory(prefix=".homework-", dir=folder) as aside:
-        for part, files in ((SHEETS, _handed_out(sheets)), (SOLUTIONS, _kept(sheets))):
-            Path(aside, part).mkdir()
-            for file_name, text in files:
-                Path(aside, part, file_name).write_bytes(text.encode("utf-8"))
-        for part in (SHEETS, SOLUTIONS):
-            Path(aside, part).rename(folder / part)
+    parts = {SHEETS: _handed_out(sheets), SOLUTIONS: _kept(sheets)}
+    files = ((f"{part}/{name}", text.encode()) for part in parts for name, text in parts[part])
+    write_files(folder, files)
 
 
 def _handed_out(sheets: Sequence[Sheet]) -> Iterator[tuple[str, str]]:

@@ -30,7 +30,7 @@ EXAMPLES = """examples:
 "lsqteach COMMAND --help" says more about each."""
 
 
-class _Parser(argparse.ArgumentParser):
+class _CommandParser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"{self.prog}: {message}. See {self.prog} --help.\n")
 
@@ -70,9 +70,9 @@ def _message(error: Exception) -> str:
     return str(error)
 
 
-def _parser(name: str, description: str, examples: str, top: bool = False) -> _Parser:
+def _parser(name: str, description: str, examples: str, top: bool = False) -> _CommandParser:
     listing = "\n".join(f"  {command:10}{summary}" for command, summary in COMMANDS.items())
-    parser = _Parser(
+    parser = _CommandParser(
         prog=name,
         description=f"{description}\n\n{listing}" if top else description,
         epilog=examples,

@@ -1,10 +1,10 @@
 """The lessons that ship with the package, and a student's own copy of them."""
 
-import hashlib
 import json
 from pathlib import Path
 
 from lsqteach.errors import InputError
+from lsqteach.storage import fingerprint, write_files
 from lsqteach.wording import counted
 
 LEDGER = ".lsqteach-lessons.json"
@@ -31,11 +31,11 @@ def copy_lessons(folder: Path) -> list[str]:
     folder.mkdir(parents=True, exist_ok=True)
     ledger, notes, copied = _read_ledger(folder), [], 0
     for lesson in shipped:
-        name, newest = lesson.name, _fingerprint(lesson)
+        name, newest = lesson.name, fingerprint(lesson.read_bytes())
         copy = folder / name
-        present = _fingerprint(copy) if copy.exists() else None
+        present = fingerprint(copy.read_bytes()) if copy.exists() else None
         if present is None or (present == ledger.get(name) and present != newest):
-            _replace(copy, lesson.read_bytes())
+            write_files(folder, [(name, lesson.read_bytes())])
             copied += present is None
             notes += [f"Updated {name}, which you had not changed."] if present else []
         elif present != newest and ledger.get(name) != newest:
@@ -44,14 +44,10 @@ def copy_lessons(folder: Path) -> list[str]:
             )
             continue
         ledger[name] = newest
-    _replace(folder / LEDGER, json.dumps({"format": 1, "lessons": ledger}, indent=1).encode())
+    write_files(folder, [(LEDGER, json.dumps({"format": 1, "lessons": ledger}, indent=1).encode())])
     if copied:
         notes.insert(0, f"Copied {counted(copied, 'lesson')} to {folder}.")
     return notes
-
-
-def _fingerprint(path: Path) -> str:
-    return hashlib.sha256(path.read_bytes()).hexdigest()
 
 
 def _read_ledger(folder: Path) -> dict[str, str]:
@@ -61,10 +57,3 @@ def _read_ledger(folder: Path) -> dict[str, str]:
         return dict(stored["lessons"]) if stored["format"] == 1 else {}
     except (OSError, ValueError, KeyError, TypeError):
         return {}
-
-
-def _replace(path: Path, content: bytes) -> None:
-    """An interruption must not leave half a lesson, which would pass for the student's work."""
-    partial = path.with_name(f".{path.name}.partial")
-    partial.write_bytes(content)
-    partial.replace(path)

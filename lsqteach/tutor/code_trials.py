@@ -24,7 +24,7 @@ class Flaw:
 
 
 @dataclass(frozen=True)
-class Trial:
+class CodeTrial:
     A: Matrix
     call: str
     flaws: tuple[Flaw, ...]  # causes before their symptoms
@@ -48,11 +48,11 @@ class Trial:
         return Finding(slip, self.A, message.format(flaw.seen if flaw else ""), self.call)
 
 
-Attempt = Callable[[Matrix], Trial]
+Attempt = Callable[[Matrix], CodeTrial]
 Judge = Callable[..., Iterable[Flaw]]
 
 
-def trial(f: Function, judge: Judge, *arguments: Matrix) -> Trial:
+def trial(f: Function, judge: Judge, *arguments: Matrix) -> CodeTrial:
     """Run f, and measure what it returned with judge(returned, *arguments)."""
     result = call(f, *arguments)
     with np.errstate(all="ignore"):
@@ -60,14 +60,14 @@ def trial(f: Function, judge: Judge, *arguments: Matrix) -> Trial:
             [fatal("crashes", result.crash)] if result.crash else judge(result.value, *arguments)
         )
         typed = ", ".join(f"np.array({argument.tolist()})" for argument in arguments)
-        return Trial(arguments[0], f"{name_of(f)}({typed})", tuple(flaws), result.changed)
+        return CodeTrial(arguments[0], f"{name_of(f)}({typed})", tuple(flaws), result.changed)
 
 
 def fatal(slip: str, seen: str) -> Flaw:
     return Flaw(slip, inf, seen)
 
 
-def first_failure(trials: Iterable[Trial], above: float = WRONG) -> Trial | None:
+def first_failure(trials: Iterable[CodeTrial], above: float = WRONG) -> CodeTrial | None:
     return next((trial for trial in trials if trial.flaw(above)), None)
 
 

@@ -5,11 +5,11 @@ The file is JSON: {"format": "lsqteach practice", "version": 1, "current": key, 
 """
 
 import json
-import os
-import tempfile
 from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
+
+from lsqteach.storage import write_files
 
 FORMAT, VERSION = "lsqteach practice", 1
 MAX_BYTES = 5_000_000
@@ -63,22 +63,13 @@ class SavedWork:
                 self.trouble = "" if self.trouble.endswith("not being saved.") else self.trouble
 
     def _write(self, path: Path) -> None:
-        """All or nothing: a crash leaves the old file or the new one, never half of either."""
         sheets = {  # a problem that was passed through while typing is not worth keeping
             key: sheet
             for key, sheet in self.sheets.items()
             if sheet.keys() - {"A", "b"} or key == self.current
         }
         stored = {"format": FORMAT, "version": VERSION, "current": self.current, "sheets": sheets}
-        handle, name = tempfile.mkstemp(dir=path.parent, prefix=f".{path.name}.")
-        try:
-            with os.fdopen(handle, "wb") as file:
-                file.write(json.dumps(stored, indent=1).encode("ascii"))
-                file.flush()
-                os.fsync(file.fileno())
-            Path(name).replace(path)
-        finally:
-            Path(name).unlink(missing_ok=True)
+        write_files(path.parent, [(path.name, json.dumps(stored, indent=1).encode("ascii"))])
 
     def _set_aside(self, path: Path) -> bool:
         names = (path.with_name(f"{path.stem}-damaged-{i}{path.suffix}") for i in count(1))

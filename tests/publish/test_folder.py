@@ -45,7 +45,7 @@ def test_other_line_ends_are_no_change(site):
 
 @pytest.mark.parametrize("failing", range(7))
 def test_a_failure_at_any_move_leaves_the_earlier_site(site, monkeypatch, failing):
-    moves, rename = iter(range(100)), Path.rename
+    moves, rename = iter(range(100)), Path.replace
 
     def sometimes(source, target):
         if next(moves) == failing:
@@ -53,7 +53,7 @@ def test_a_failure_at_any_move_leaves_the_earlier_site(site, monkeypatch, failin
         return rename(source, target)
 
     ledger = (site / LEDGER).read_bytes()
-    monkeypatch.setattr(Path, "rename", sometimes)
+    monkeypatch.setattr(Path, "replace", sometimes)
     with pytest.raises(PermissionError):
         replace_site(site, {"index.html": b"two", "new.html": b"new"})
     assert contents(site) == FIRST and (site / LEDGER).read_bytes() == ledger

@@ -77,7 +77,7 @@ def work_everything(widget):
 def test_any_data_can_be_drawn(make, data):
     widget = make(*data)
     work_everything(widget)
-    assert not widget.says.refusal
+    assert not widget.message.refusal
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
@@ -188,7 +188,7 @@ def test_typed_bases(basis, sentence):
 def test_a_refusal_keeps_the_last_picture():
     widget = choose_a_basis(*TANK, "t, 1")
     widget.set(basis="1, log(t)")
-    assert "t = 0" in widget.says.refusal
+    assert "t = 0" in widget.message.refusal
     assert "its weight in x 0.5 2" in words(widget.frame)
 
 

@@ -2,7 +2,7 @@ from decimal import Decimal
 
 import pytest
 
-from lsqteach.view.text.digits import marked_digits, scientific
+from lsqteach.view.text.numbers import marked_digits, scientific
 
 
 @pytest.mark.parametrize(

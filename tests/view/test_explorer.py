@@ -1,7 +1,7 @@
 import pytest
 
 import lsqteach as lt
-from lsqteach.view.drawing.frame import Frame, Table, frame_html
+from lsqteach.view.drawing.frame import Frame, TextTable, frame_html
 from lsqteach.view.drawing.plot import Axis, plot
 from lsqteach.view.widgets.controls import slider
 from lsqteach.view.widgets.explorer import Explorer
@@ -37,7 +37,7 @@ def test_points_move_on_their_grid_and_stay_inside(explorer):
 def test_a_refused_move_is_taken_back(explorer):
     assert send(explorer, "points-0", "remove") == ((2, 2),)
     assert send(explorer, "points-0", "remove") == ((2, 2),)
-    assert explorer.says.refusal == "Keep a point."
+    assert explorer.message.refusal == "Keep a point."
     assert len(send(explorer, "points", "add", 0.5, 0.5)) == 2
 
 
@@ -58,5 +58,5 @@ def test_text_stays_text():
     text = '"><img src=x>'
     axes = plot(text, Axis(0, 1, text), Axis(0, 1, text))
     axes.handle(text, (0, 0), "a", text)
-    html = frame_html(Frame(text, [axes.drawing], [(text,)], text, Table([text], [[text]])))
+    html = frame_html(Frame(text, [axes.drawing], [(text,)], text, TextTable([text], [[text]])))
     assert "<img" not in html and html.count("&lt;img") == 11

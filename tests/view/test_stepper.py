@@ -57,7 +57,7 @@ def test_every_frame_can_be_drawn(A, b, arithmetic):
         {"beside": "factors", "log": True, "pivot": True},
     ):
         stepper.set(**look)
-        assert not stepper.says.refusal
+        assert not stepper.message.refusal
         for html in map(frame_html, frames(stepper)):
             assert "nan" not in html.lower().split("base64")[0] and "undefined" not in html
 
@@ -86,25 +86,25 @@ def test_bad_input_gets_a_message_and_the_picture_stays():
     deck = stepper.view.deck
     stepper.A.input.value = "1 2; <img>"
     stepper.b.input.value = "1 2"
-    assert stepper.A.says.refusal and "<img" not in stepper.A.says.value
-    assert "3 rows" in stepper.b.says.refusal
+    assert stepper.A.message.refusal and "<img" not in stepper.A.message.value
+    assert "3 rows" in stepper.b.message.refusal
     assert stepper.view.deck is deck
 
 
 def test_a_new_matrix_shows_at_once_and_takes_up_b_when_that_fits():
     stepper = lt.stepper(A, B)
     stepper.A.input.value = "3 1; 4 2"
-    assert stepper.b.says.refusal and "rows 3, 1; 4, 2." in stepper.frame.alt
+    assert stepper.b.message.refusal and "rows 3, 1; 4, 2." in stepper.frame.alt
     stepper.b.input.value = "7 8 9 10"
     stepper.A.input.value = "1; 2; 3; 4"
-    assert not stepper.b.says.refusal and "rows 1, 7; 2, 8" in stepper.frame.alt
+    assert not stepper.b.message.refusal and "rows 1, 7; 2, 8" in stepper.frame.alt
 
 
 def test_a_refusal_of_the_arithmetic_keeps_the_picture():
     stepper = lt.stepper("1e6 1; 2 3")
     deck = stepper.view.deck
     stepper.set(arithmetic="float16")
-    assert "too large" in stepper.says.refusal and stepper.view.deck is deck
+    assert "too large" in stepper.message.refusal and stepper.view.deck is deck
 
 
 def test_presets_fill_the_fields_and_typing_leaves_them():
@@ -163,6 +163,6 @@ def test_pivoting_ends_on_the_rank():
 
 def test_arrows_say_when_they_cannot_be_drawn():
     stepper = lt.stepper(beside="arrows")
-    assert "3 rows" in stepper.says.value
+    assert "3 rows" in stepper.message.value
     stepper.set(A=A, b=B)
-    assert stepper.says.value == "" and "arrows" in stepper.frame.alt
+    assert stepper.message.value == "" and "arrows" in stepper.frame.alt

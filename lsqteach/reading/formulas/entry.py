@@ -10,13 +10,14 @@ from fractions import Fraction
 
 from lsqteach.errors import InputError, LimitError
 from lsqteach.numbers.surd import Surd
-from lsqteach.reading.formulas.expression import NUMBER, Node, parse
+from lsqteach.reading.formulas.expression import Node, parse
 from lsqteach.reading.limits import MAX_EXPONENT, MAX_WORK
 from lsqteach.reading.notation import quoted
+from lsqteach.reading.numerals import TYPED
 
 Value = Surd | float
 OPERATIONS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
-SIGNED_NUMBER = re.compile(rf"[-+]?{NUMBER}")
+SIGNED_NUMBER = re.compile(rf"[-+]?{TYPED}")
 _DATE = re.compile(r"\d{4}([-/])\d\d?\1\d\d?|\d\d?([-/])\d\d?\2\d{4}|\d\d?/\d\d?/\d\d")
 _TOO_LARGE = f"it lies outside the range from 1e-{MAX_EXPONENT} to 1e{MAX_EXPONENT}. Rescale it."
 

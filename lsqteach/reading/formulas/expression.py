@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from lsqteach.errors import InputError, LimitError
 from lsqteach.reading.limits import MAX_FORMULA, MAX_NESTING, MAX_TOKENS
 from lsqteach.reading.notation import quoted
+from lsqteach.reading.numerals import TYPED
 
-NUMBER = r"(?:[0-9]++(?:\.[0-9]*+)?|\.[0-9]++)(?:[eEdDf][-+]?[0-9]++)?"
 FUNCTIONS = (
     "sqrt", "cbrt", "abs", "exp", "log", "log10", "log2",
     "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh",
@@ -21,7 +21,7 @@ _QUOTIENTS = ("rational", "fraction")  # Rational(1, 2)
 _WRAPPERS = ("s", "sym", "integer", "float", "float64", "float32", "int64", "int32", "decimal")
 _MODULE = r"(?:(?:np|numpy|math|sp|sym|sympy)\.)?"
 _TOKEN = re.compile(
-    rf"(\s*)(?:({NUMBER})L?|{_MODULE}((?![πℯ])[^\W\d][A-Za-z0-9_]*)|(\*\*|//|\.[*/^]|\S))"
+    rf"(\s*)(?:({TYPED})L?|{_MODULE}((?![πℯ])[^\W\d][A-Za-z0-9_]*)|(\*\*|//|\.[*/^]|\S))"
 )
 
 

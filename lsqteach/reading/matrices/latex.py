@@ -3,11 +3,11 @@
 import re
 
 from lsqteach.errors import InputError, LimitError
-from lsqteach.reading.commas import decimal_mark, with_point
 from lsqteach.reading.limits import MAX_FORMULA, require_few_entries
 from lsqteach.reading.matrices.grid import Grid, surrounded
 from lsqteach.reading.matrices.rows import require_clear_minus
 from lsqteach.reading.notation import from_latex, require_balanced
+from lsqteach.reading.numerals import decimal_mark, with_point
 
 _WRAPPING = re.compile(
     r"\\(?:begin|end)\{(?:equation|align|aligned|gather|displaymath)\*?\}|(?<!\\)\\[][()]|\$"

@@ -4,16 +4,15 @@ import itertools
 import re
 
 from lsqteach.errors import InputError
-from lsqteach.reading.commas import decimal_mark, with_point
-from lsqteach.reading.formulas.expression import NUMBER
 from lsqteach.reading.limits import require_few_entries
 from lsqteach.reading.notation import quoted, split_outside_brackets
+from lsqteach.reading.numerals import TYPED, WITH_COMMA, decimal_mark, with_point
 
 Rows = list[list[str]]
 
-_TERM = rf"{NUMBER}(?:/{NUMBER})?"
+_TERM = rf"{TYPED}(?:/{TYPED})?"
 _RUN_TOGETHER = re.compile(rf"(?!\d++ ?- ?[\d.]+e-\d+$)-?{_TERM}(?: ?- ?{_TERM}){{1,99}}")
-_COMMA_NUMBER = re.compile(r"[-+]?\d+,\d+(?:[eE][-+]?\d+)?")
+_COMMA_NUMBER = re.compile(f"[-+]?{WITH_COMMA}")
 _AWAITS_MORE = re.compile(r"(?:[-+*/^×√]|(?<=.)·|(?<![a-z])sqrt)$")
 _CSV_CELL = re.compile(r', *("[^"]*+"(?=,|$)|[^,]*)')
 _JOINS = re.compile(r"[-+]$|\.?[*/^×]")

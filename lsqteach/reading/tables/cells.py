@@ -5,8 +5,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from lsqteach.reading.commas import with_point
 from lsqteach.reading.notation import plain
+from lsqteach.reading.numerals import ANY_MARKS, with_point
 from lsqteach.reading.tables.dates import CLOCK, DATE
 
 _MISSING = re.compile(
@@ -14,7 +14,7 @@ _MISSING = re.compile(
 )
 _NUMBER = re.compile(
     r"(?P<open>\()?(?P<sign>[-+]?)(?P<money>[$€£¥]?) ?(?P<second_sign>-?)"
-    r"(?P<digits>(?:\d+(?:[.,']\d+| \d{3}(?!\d))*\.?|[.,]\d+)(?:[eEdD][-+]?\d+)?)"
+    rf"(?P<digits>{ANY_MARKS})"
     r"(?:/(?P<under>[1-9]\d*))?(?P<trailing>-?)"
     r"(?: ?(?P<symbol>[%€]|°[CF]?)| (?P<unit>[^\W\d_]{1,4}(?:/[^\W\d_]{1,3})?))?(?(open)\))"
     r"(?: +#.*)?"

@@ -12,9 +12,9 @@ import numpy as np
 
 from lsqteach.errors import InputError
 from lsqteach.numbers import Vector
-from lsqteach.reading.commas import decimal_mark
 from lsqteach.reading.files import CONTINUED, decoded, read_bytes, require_small, split_lines
 from lsqteach.reading.notation import quoted
+from lsqteach.reading.numerals import decimal_mark
 from lsqteach.reading.tables.body import Body, read_body
 from lsqteach.reading.tables.cells import digits_of
 from lsqteach.reading.tables.columns import Column, columns_of, on_lines

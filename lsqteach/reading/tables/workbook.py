@@ -7,9 +7,9 @@ import zipfile
 from typing import Any
 
 from lsqteach.errors import InputError, LimitError, LsqError
-from lsqteach.reading.commas import decimal_mark, with_point
 from lsqteach.reading.limits import MAX_COLUMNS, MAX_UNPACKED, require_few_cells
 from lsqteach.reading.notation import quoted
+from lsqteach.reading.numerals import decimal_mark, with_point
 from lsqteach.reading.tables.cells import is_value
 
 _MOST_ROWS = 2**20  # of a sheet, in the format's own rules

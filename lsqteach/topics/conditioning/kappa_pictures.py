@@ -10,11 +10,10 @@ from lsqteach.methods import method_named
 from lsqteach.numbers import FLOAT64, Arithmetic, Matrix
 from lsqteach.topics.conditioning.experiments import Outcome, Trial, run_trial
 from lsqteach.view.drawing.drawing import Drawing
-from lsqteach.view.drawing.frame import Cell, Frame, Table
+from lsqteach.view.drawing.frame import Cell, Frame, TextTable
 from lsqteach.view.drawing.plot import Axis, Plot, plot
-from lsqteach.view.text.digits import marked_digits, scientific
 from lsqteach.view.text.formula import formula
-from lsqteach.view.text.numbers import number_text
+from lsqteach.view.text.numbers import marked_digits, number_text, scientific
 
 Curves = Mapping[str, Mapping[float, Outcome]]
 """For each method, its outcome at each κ that has been run so far."""
@@ -131,7 +130,7 @@ def two_methods_frame(kappa: float) -> Frame:
         formula("εκ² = {}", eps * kappa**2, digits=2),
     )
     picture = error_plot(curves, kappa, FLOAT64, "relative error in x").drawing
-    table = Table(("", "x₁, wrong digits marked"), rows)
+    table = TextTable(("", "x₁, wrong digits marked"), rows)
     return Frame(f"κ(A) = {scientific(kappa)}", [picture], [bounds], why, table, beside=True)
 
 

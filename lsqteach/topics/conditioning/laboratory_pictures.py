@@ -10,8 +10,8 @@ from lsqteach.topics.conditioning.experiments import Outcome, Trial, slope
 from lsqteach.topics.conditioning.kappa_pictures import decades, error_plot, kappas, remembered
 from lsqteach.view.drawing.colours import VIRIDIS, ink_on
 from lsqteach.view.drawing.drawing import Drawing
-from lsqteach.view.drawing.frame import Frame, Table
-from lsqteach.view.text.digits import scientific
+from lsqteach.view.drawing.frame import Frame, TextTable
+from lsqteach.view.text.numbers import scientific
 from lsqteach.wording import superscript
 
 Measure = Callable[[Trial], Outcome | None]
@@ -51,7 +51,7 @@ def curves_frame(
     if chosen < kappa:
         why += f" κ stops at {scientific(chosen)} here, since rounding A would spoil a larger one."
     picture = error_plot(curves, chosen, arithmetic, what).drawing
-    table = Table(("method", what if of_Q else "error at this κ", "slope"), rows)
+    table = TextTable(("method", what if of_Q else "error at this κ", "slope"), rows)
     return Frame(title, [picture], why=why, table=table, beside=True)
 
 

@@ -9,9 +9,9 @@ from lsqteach.topics.conditioning.experiments import Outcome
 from lsqteach.topics.conditioning.polynomial_bases import polynomial_bases, race
 from lsqteach.topics.data.examples import POPULATION
 from lsqteach.view.drawing.drawing import Drawing
-from lsqteach.view.drawing.frame import Frame, Table
+from lsqteach.view.drawing.frame import Frame, TextTable
 from lsqteach.view.drawing.plot import Axis, plot
-from lsqteach.view.text.digits import scientific
+from lsqteach.view.text.numbers import scientific
 
 YEARS = np.arange(1900.0, 2001, 10)
 MILLIONS = np.array(POPULATION)
@@ -39,7 +39,7 @@ def degree_frame(degree: int, basis: str) -> Frame:
         )
         for name in BASES
     ]
-    table = Table(("basis", "κ(A)", "digits, householder", "digits, normal"), rows)
+    table = TextTable(("basis", "κ(A)", "digits, householder", "digits, normal"), rows)
     pictures = [_curves(degree, basis), _conditions(degree, basis)]
     return Frame(f"US population, degree {degree}, in the {basis} basis", pictures, table=table)
 

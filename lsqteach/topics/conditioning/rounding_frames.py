@@ -8,13 +8,13 @@ from lsqteach.methods import method_named
 from lsqteach.numbers import Matrix, Number, Vector, decimal
 from lsqteach.solvers.accuracy import exact_solution
 from lsqteach.topics.conditioning.experiments import Outcome, attempt
-from lsqteach.topics.conditioning.roundings import Rounding, Stage, follow
+from lsqteach.topics.conditioning.roundings import RoundedStage, Rounding, follow
 from lsqteach.topics.factorisation.record import augment
 from lsqteach.view.drawing.drawing import Drawing
-from lsqteach.view.drawing.frame import Cell, Deck, Frame, Line, Table
+from lsqteach.view.drawing.frame import Cell, Deck, Frame, Line, TextTable
 from lsqteach.view.drawing.plot import Axis, plot
-from lsqteach.view.text.digits import marked_digits
 from lsqteach.view.text.formula import Formula, factor, formula, matrix, root
+from lsqteach.view.text.numbers import marked_digits
 
 DIGITS = range(3, 11)
 NAMES = {"normal": "Normal equations", "householder": "Householder"}
@@ -106,7 +106,7 @@ def _answers(A: Matrix, b: Vector, digits: int, found: dict[str, Outcome]) -> Fr
         cells = (marked_digits(x, true, digits) for x, true in zip(outcome.x, exact, strict=True))
         rows.append((method, outcome.failure, "") if outcome.failure else (method, *cells))
     why = "Wrong digits are marked. The next frames follow every rounding of each method."
-    title, table = f"Both answers, with {digits} digits", Table(("", "x₁", "x₂"), rows)
+    title, table = f"Both answers, with {digits} digits", TextTable(("", "x₁", "x₂"), rows)
     return Frame(
         title, [_digits_plot(A, b, digits)], [_problem(A, b, digits)], why, table, beside=True
     )
@@ -138,7 +138,7 @@ def _digits_plot(A: Matrix, b: Vector, digits: int) -> Drawing:
     return view.drawing
 
 
-def _stage_frame(method: str, stage: Stage, given: Sequence[Formula], digits: int) -> Frame:
+def _stage_frame(method: str, stage: RoundedStage, given: Sequence[Formula], digits: int) -> Frame:
     what, rule, why = STAGES[stage.name]
     lines: list[Line] = [("From:", *given), ("Find:", formula(rule))]
     sums = [_rounding(rounding, digits) for rounding in stage.roundings]
@@ -152,7 +152,7 @@ def _stage_frame(method: str, stage: Stage, given: Sequence[Formula], digits: in
         ("computed", *(marked_digits(x, right, digits) for x, right in pairs)),
         ("true", *(marked_digits(right, right, digits + 2) for right in true)),
     ]
-    return Frame(title, (), lines, why, Table(("", *stage.values), rows))
+    return Frame(title, (), lines, why, TextTable(("", *stage.values), rows))
 
 
 def _tidy(true: Decimal) -> Decimal:

@@ -26,14 +26,14 @@ class Rounding:
 
 
 @dataclass(frozen=True)
-class Stage:
+class RoundedStage:
     name: str
     roundings: tuple[Rounding, ...]  # those that no earlier stage has met
     values: dict[str, Number]  # empty if the method broke down here
     true: dict[str, Number]  # the same quantities, from a run with 50 digits
 
 
-class Listening:
+class LoggingContext:
     """Stands in for a decimal context, and notes each operation whose result had to be rounded."""
 
     def __init__(self, context: Context) -> None:
@@ -93,15 +93,15 @@ def unknowns(R1: Matrix, c: Vector) -> dict[str, Number]:
     return {"x₂": x[1], "x₁": x[0]}
 
 
-def follow(A: Matrix, b: Vector, method: str, digits: int) -> list[Stage]:
+def follow(A: Matrix, b: Vector, method: str, digits: int) -> list[RoundedStage]:
     """The stages of "normal" or "householder" on a 3×2 problem of full rank, in few digits."""
     stages = normal_stages if method == "normal" else householder_stages
     plain = decimal(digits)
-    A, b, listener = plain.array(A), plain.array(b), Listening(plain.kind.context)
-    kind = type("Heard", (Rounded,), {"context": listener, "digits": digits})
-    heard = replace(plain, kind=kind)
+    A, b, log = plain.array(A), plain.array(b), LoggingContext(plain.kind.context)
+    kind = type("Logged", (Rounded,), {"context": log, "digits": digits})
+    logged = replace(plain, kind=kind)
     truth, found, start = dict(stages(FINE.array(A), FINE.array(b))), [], 0
-    for name, values in stages(heard.array(A), heard.array(b)):
-        found.append(Stage(name, tuple(listener.noted[start:]), values, truth.get(name, {})))
-        start = len(listener.noted)
+    for name, values in stages(logged.array(A), logged.array(b)):
+        found.append(RoundedStage(name, tuple(log.noted[start:]), values, truth.get(name, {})))
+        start = len(log.noted)
     return found

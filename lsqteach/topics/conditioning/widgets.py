@@ -21,7 +21,7 @@ from lsqteach.topics.conditioning.laboratory_pictures import (
 from lsqteach.topics.conditioning.polynomial_pictures import BASES, DEGREES, degree_frame
 from lsqteach.topics.conditioning.rounding_frames import DIGITS, dial_deck
 from lsqteach.view.drawing.frame import Frame
-from lsqteach.view.text.digits import scientific
+from lsqteach.view.text.numbers import scientific
 from lsqteach.view.widgets.controls import choice, matrix_field, slider, toggle
 from lsqteach.view.widgets.explorer import Explorer
 

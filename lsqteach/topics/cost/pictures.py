@@ -5,7 +5,7 @@ from functools import cache
 
 from lsqteach.topics.cost.counts import WAYS, Timing, count_operations, estimate_operations, sample
 from lsqteach.view.drawing.drawing import Drawing
-from lsqteach.view.drawing.frame import Frame, Table
+from lsqteach.view.drawing.frame import Frame, TextTable
 from lsqteach.view.drawing.plot import Axis, plot
 from lsqteach.view.text.numbers import number_text
 
@@ -38,7 +38,7 @@ def count_frame(m: int, n: int) -> Frame:
     )
     if counts["forming H"] > counts["sweep"]:
         why += " That is more than the whole sweep."
-    table = Table(("", "counted", "formula", "its value", "counted / formula"), rows)
+    table = TextTable(("", "counted", "formula", "its value", "counted / formula"), rows)
     return Frame(f"Operations for m = {m}, n = {n}", [_bars(counts, estimates)], (), why, table)
 
 
@@ -91,7 +91,7 @@ def time_frame(timings: Sequence[Timing]) -> Frame:
         f"At {last.m}×{last.n}, forming H took {slower} times as long, "
         f"for {by_formula:.0f} times the operations."
     )
-    table = Table(("size", "rank 1, ms", "with H, ms"), rows)
+    table = TextTable(("size", "rank 1, ms", "with H, ms"), rows)
     title = "One reflection, timed on the machine that ran this cell"
     return Frame(title, [picture.drawing], (), why, table, beside=True)
 

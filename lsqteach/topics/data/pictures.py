@@ -11,7 +11,7 @@ from lsqteach.solvers.fitting import Fit
 from lsqteach.topics.data.report import on_normal_equations
 from lsqteach.topics.data.table_fit import TableFit
 from lsqteach.view.drawing.drawing import Drawing
-from lsqteach.view.drawing.frame import Frame, Table
+from lsqteach.view.drawing.frame import Frame, TextTable
 from lsqteach.view.drawing.plot import Axis, Plot
 from lsqteach.view.text.formula import formula
 from lsqteach.view.text.numbers import number_text
@@ -40,7 +40,7 @@ def fit_frame(fitted: TableFit, origin: str) -> Frame:
         [fit_picture(fitted)],
         [sizes],
         f"{on_normal_equations(fit)} {_on_scatter(fit)}".strip(),
-        Table(("basis", "coefficient", "standard error"), rows),
+        TextTable(("basis", "coefficient", "standard error"), rows),
         beside=True,
     )
 

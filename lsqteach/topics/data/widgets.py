@@ -23,7 +23,7 @@ from lsqteach.topics.data.report import coefficients_csv, points_csv, reading_no
 from lsqteach.topics.data.table_fit import TableFit, default_columns, fit_table
 from lsqteach.view.drawing.frame import Deck, Frame
 from lsqteach.view.drawing.svg import svg_file
-from lsqteach.view.widgets.controls import LARGEST_DRAWN, Field, Says, choice
+from lsqteach.view.widgets.controls import LARGEST_DRAWN, Field, Message, choice
 from lsqteach.view.widgets.panel import Panel, control_row
 from lsqteach.view.widgets.stage import Stage
 from lsqteach.view.widgets.stepper import stepper
@@ -50,7 +50,7 @@ class DataLab(Panel):
             "decimal": choice("decimal", {"?": _UNSET, "point": ".", "comma": ","}),
             "dates": choice("dates", {"?": _UNSET} | dict(zip(ORDERS, ORDERS, strict=True))),
         }
-        self.says, self.notes, self.below = Says(), Says(), ipywidgets.VBox()
+        self.message, self.notes, self.below = Message(), Message(), ipywidgets.VBox()
         self._load(is_new=True)
         self.fitted = self._fitted()
         self.view = Stage(fit_frame(self.fitted, source))
@@ -64,7 +64,7 @@ class DataLab(Panel):
                 control_row([self.source, Upload(self.receive), self.paste]),
                 control_row([self.t, self.b, self.sigma, *self.answers.values()]),
                 control_row([self.basis, *buttons]),
-                self.says,
+                self.message,
                 self.view,
                 self.notes,
                 self.below,
@@ -77,19 +77,19 @@ class DataLab(Panel):
 
     @property
     def fit(self) -> Fit:
-        if self.says.refusal:  # the picture is an older one, and must not pass for the answer
-            raise InputError(self.says.refusal)
+        if self.message.refusal:  # the picture is an older one, and must not pass for the answer
+            raise InputError(self.message.refusal)
         return self.fitted.fit
 
     @contextmanager
     def _acting(self) -> Iterator[None]:
         """The controls that we set call nobody back, and a refusal becomes a message."""
         self._holding = True
-        self.says.say()
+        self.message.say()
         try:
             yield
         except LsqError as error:
-            self.says.say(str(error), refusal=True)
+            self.message.say(str(error), refusal=True)
             for name, answer in self.answers.items():
                 if f"option {name}" in str(error):
                     answer.layout.display = None
@@ -194,7 +194,7 @@ class DataLab(Panel):
             opened.set(log=True)
         self._close_stepper()
         self.below.children = [opened]
-        self.says.say(said)
+        self.message.say(said)
 
     def _close_stepper(self) -> None:
         old, self.below.children = self.below.children, []
@@ -221,7 +221,7 @@ class DataLab(Panel):
         return folder
 
     def _save_here(self) -> None:
-        self.says.say(
+        self.message.say(
             f"Saved the figure, a report, the coefficients and the points in the new folder "
             f"{self.save_results()}, beside this notebook."
         )

@@ -24,7 +24,7 @@ from lsqteach.topics.reflection.mirror_plane import (
     row,
 )
 from lsqteach.view.drawing.drawing import Drawing
-from lsqteach.view.drawing.frame import Frame, Line, Table
+from lsqteach.view.drawing.frame import Frame, Line, TextTable
 from lsqteach.view.drawing.heatmap import heatmap
 from lsqteach.view.drawing.plot import Axis, Plot, plot
 from lsqteach.view.text.formula import Formula, factor, formula, joined, number
@@ -101,7 +101,7 @@ def right_angles_frame(power: int, A: Matrix | None = None) -> Frame:
         f"Q₁ᵀQ₁ − I for {whose}, with κ = {number_text(kappa, 2)}",
         pictures,
         why="Without rounding, every entry would be 0. The deeper the colour, the worse the angle.",
-        table=Table(["", *(name for name, _, _ in COMPARED.values())], [losses, guides]),
+        table=TextTable(["", *(name for name, _, _ in COMPARED.values())], [losses, guides]),
     )
 
 

@@ -16,7 +16,7 @@ from lsqteach.topics.problem.data_points import (
     draw_squares,
     let_points_move,
 )
-from lsqteach.view.drawing.frame import Frame, Table
+from lsqteach.view.drawing.frame import Frame, TextTable
 from lsqteach.view.drawing.heatmap import heatmap
 from lsqteach.view.text.formula import formula
 from lsqteach.view.text.numbers import number_text
@@ -44,7 +44,7 @@ def basis_frame(window: Window, points: Points, basis: Sequence[BasisFunction]) 
         [axes.drawing, heatmap(A, "A", heads=names, size=(440, 300))],
         [formula("m = {},  n = {},  F = ‖Ax − b‖² = {}", m, n, best.F, digits=DIGITS)],
         _remark(m, n, best),
-        Table(
+        TextTable(
             ["function", *names], [["its weight in x", *(number_text(x, DIGITS) for x in best.x)]]
         ),
     )

@@ -24,7 +24,7 @@ from lsqteach.topics.problem.data_points import (
     snapped,
 )
 from lsqteach.view.drawing.drawing import Drawing, Point
-from lsqteach.view.drawing.frame import Frame, Line, Table
+from lsqteach.view.drawing.frame import Frame, Line, TextTable
 from lsqteach.view.drawing.plot import Plot
 from lsqteach.view.text.formula import Formula, factor, formula, listed, matrix
 from lsqteach.view.text.numbers import number_text
@@ -122,7 +122,7 @@ def best_line_frame(window: Window, points: Points) -> Frame:
             t, b, without_noise(b - best.r, abs(b).max()), best.r, best.r**2, strict=True
         )
     ]
-    table = Table(["t", "b", "p(t)", "r", "r²"], _shortened(rows))
+    table = TextTable(["t", "b", "p(t)", "r", "r²"], _shortened(rows))
     total = formula("F = {}", best.F, digits=DIGITS)
     why = many_lines(len(t)) if best.free is not None else ""
     lines = [(line_formula(best.x), total)]
@@ -151,7 +151,7 @@ def sums_frame(window: Window, points: Points) -> Frame:
     if best.free is None:
         lines.append((formula("x = {}", listed(best.x, DIGITS)), line_formula(best.x)))
     why = "" if best.free is None else f"AᵀA is singular. {many_lines(len(t))}"
-    table = Table(["k", "t", "b", "t²", "bt"], [*_shortened(rows), sums])
+    table = TextTable(["k", "t", "b", "t²", "bt"], [*_shortened(rows), sums])
     return Frame(_title(len(t), best), [axes.drawing], lines, why, table, beside=True)
 
 

@@ -10,7 +10,7 @@ from lsqteach.topics.reflection.alpha_hunt import ALL_ZERO, draw_both, plane_of
 from lsqteach.topics.reflection.mirror_plane import DIGITS, decimals, flat, row
 from lsqteach.topics.reflection.record import record_reflector
 from lsqteach.view.drawing.drawing import Drawing
-from lsqteach.view.drawing.frame import Frame, Line, Table
+from lsqteach.view.drawing.frame import Frame, Line, TextTable
 from lsqteach.view.text.formula import Formula, bracketed, factor, formula, fraction, joined, number
 from lsqteach.view.text.numbers import number_text
 
@@ -94,7 +94,7 @@ def _blackboard(a: Vector, write: Writer) -> list[Line]:
     ]
 
 
-def _direct_check(a: Vector, write: Writer) -> tuple[list[Line], Table]:
+def _direct_check(a: Vector, write: Writer) -> tuple[list[Line], TextTable]:
     def column(alpha: Number) -> list[str]:
         vtv, twice_vta = derivation.direct_check(a, alpha)
         v, Ha = direction(a, alpha), reflect_with(a, alpha)
@@ -107,7 +107,7 @@ def _direct_check(a: Vector, write: Writer) -> tuple[list[Line], Table]:
     return lines, _for_both_signs(a, write, ("v", "vᵀv", "2vᵀa", "Ha"), column)
 
 
-def _second_check(a: Vector, write: Writer) -> tuple[list[Line], Table]:
+def _second_check(a: Vector, write: Writer) -> tuple[list[Line], TextTable]:
     def column(alpha: Number) -> list[str]:
         if not direction(a, alpha).any():
             return ["0/0"] * 3
@@ -125,10 +125,10 @@ def _second_check(a: Vector, write: Writer) -> tuple[list[Line], Table]:
 
 def _for_both_signs(
     a: Vector, write: Writer, names: tuple[str, ...], column: Callable[[Number], list[str]]
-) -> Table:
+) -> TextTable:
     alphas = norm(a), -norm(a)
     header = ("", *(f"α = {write.text(alpha)}" for alpha in alphas))
-    return Table(header, list(zip(names, *map(column, alphas), strict=True)))
+    return TextTable(header, list(zip(names, *map(column, alphas), strict=True)))
 
 
 def _picture(a: Vector, line: int) -> Drawing:

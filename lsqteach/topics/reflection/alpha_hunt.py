@@ -22,7 +22,7 @@ from lsqteach.topics.reflection.mirror_plane import (
 )
 from lsqteach.topics.reflection.record import Reflector, record_reflector
 from lsqteach.view.drawing.drawing import Drawing
-from lsqteach.view.drawing.frame import Frame, Line, Table
+from lsqteach.view.drawing.frame import Frame, Line, TextTable
 from lsqteach.view.drawing.plot import Axis, Plot, plot
 from lsqteach.view.text.formula import formula
 from lsqteach.view.text.numbers import number_text
@@ -143,7 +143,7 @@ def mirrors_frame(a: Vector) -> Frame:
     length = decimals(abs(stable.alpha))
     line = (formula("a = {}", row(decimals(a))), formula("‖a‖ = {}", length, digits=DIGITS))
     title, why = _verdict(a, length)
-    table = Table(("", "stable", "cancelling"), rows)
+    table = TextTable(("", "stable", "cancelling"), rows)
     return Frame(title, [picture.drawing], [line], why, table, beside=True)
 
 

@@ -11,10 +11,10 @@ from lsqteach.topics.reflection.cancellation import SignTrial, toward_axis, try_
 from lsqteach.topics.reflection.mirror_plane import decimals
 from lsqteach.topics.reflection.record import record_check
 from lsqteach.view.drawing.drawing import Drawing
-from lsqteach.view.drawing.frame import Cell, Frame, Table
+from lsqteach.view.drawing.frame import Cell, Frame, TextTable
 from lsqteach.view.drawing.plot import Axis, plot
 from lsqteach.view.text.formula import listed
-from lsqteach.view.text.numbers import number_text
+from lsqteach.view.text.numbers import number_text, split_digits
 
 DEEPEST = 12  # powers of 10
 _LOOKS = {"stable": ("good", "circle"), "cancelling": ("bad", "square")}
@@ -32,7 +32,7 @@ def cancellation_frame(a: Vector, k: float, arithmetic: Arithmetic = FLOAT64) ->
     ]
     picture = _picture(tuple(start), k, arithmetic, trials)
     title = f"a = {listed(decimals(a), 3, most=5).text} in {arithmetic.name}"
-    table = Table(("", *_LOOKS), rows)
+    table = TextTable(("", *_LOOKS), rows)
     return Frame(title, [picture], (), _verdict(a, stable, cancelling, shown), table)
 
 
@@ -43,12 +43,7 @@ def _right_digits(trial: SignTrial, shown: int) -> int:
 def _marked(trial: SignTrial, shown: int) -> Cell:
     """The computed v₁, cut where its digits stop being right."""
     text = number_text(as_fraction(trial.check.reflector.v[0]), shown)
-    right = _right_digits(trial, shown)
-    mantissa = text.partition("e")[0]
-    first = len(mantissa) - len(mantissa.lstrip("−0."))
-    places = [i for i in range(first, len(mantissa)) if mantissa[i].isdigit()]
-    cut = 0 if right == 0 else places[right] if right < len(places) else len(text)
-    return text[:cut], text[cut:]
+    return split_digits(text, _right_digits(trial, shown))
 
 
 def _leftover(trial: SignTrial) -> str:

@@ -19,7 +19,7 @@ Cell = str | tuple[str, str]
 
 
 @dataclass(frozen=True)
-class Table:
+class TextTable:
     header: Sequence[str]
     rows: Sequence[Sequence[Cell]]
 
@@ -33,7 +33,7 @@ class Frame:
     pictures: Sequence[Drawing] = ()
     formulas: Sequence[Line] = ()
     why: str = ""
-    table: Table | None = None
+    table: TextTable | None = None
     beside: bool = False  # the words stand to the right of the pictures, and not under them
 
     def formula_lines(self) -> list[Formula]:
@@ -110,7 +110,7 @@ def _line_html(line: Line) -> str:
     )
 
 
-def _table_html(table: Table) -> str:
+def _table_html(table: TextTable) -> str:
     def content(cell: Cell) -> str:
         if isinstance(cell, str):
             return escape(cell)

@@ -42,11 +42,8 @@ class Axis:
             stride = max(ceil((last - first + 1) / most), 1)
             powers = [k for k in range(first, last + 1) if k % stride == 0]
             return [(10.0**k, f"10{superscript(k)}" if k else "1") for k in powers]
-        values = (
-            round_numbers(*sorted((self.low, self.high)), most)
-            if self.ticks is None
-            else self.ticks
-        )
+        low, high = sorted((self.low, self.high))
+        values = round_numbers(low, high, most) if self.ticks is None else self.ticks
         inside = [float(x) for x in values if -1e-9 <= self.share(x) <= 1 + 1e-9]
         return [(x, number_text(x, 6)) for x in inside]
 

@@ -16,7 +16,7 @@ from matplotlib.patheffects import withStroke
 from PIL import Image
 
 from lsqteach.view.drawing.drawing import Disc, Drawing, Label, Path, Raster, Shape
-from lsqteach.view.drawing.frame import Frame, Table
+from lsqteach.view.drawing.frame import Frame, TextTable
 from lsqteach.view.drawing.palette import on_paper
 
 SHARPNESS = 1.5  # pixels of the PNG for each pixel of the drawing
@@ -52,7 +52,7 @@ def frame_png(frame: Frame, footnote: str) -> bytes:
     return _render([*placed, (foot, 0, top)])
 
 
-def _table(table: Table) -> Drawing:
+def _table(table: TextTable) -> Drawing:
     """Wrong digits stand in brackets, since only a browser can mark a part of a number."""
     rows = [
         [cell if isinstance(cell, str) else cell[0] + (cell[1] and f"[{cell[1]}]") for cell in row]

@@ -52,12 +52,12 @@ def arithmetic_choice(value: str = "float64") -> ipywidgets.Dropdown:
     return choice("Arithmetic", list(dict.fromkeys([*ARITHMETICS, value])), value)
 
 
-class Says(ipywidgets.HTML):
+class Message(ipywidgets.HTML):
     """A line of plain text: a remark, or a refusal."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.add_class("lsq-says")
+        self.add_class("lsq-message")
         self.refusal = ""
 
     def say(self, text: str = "", refusal: bool = False) -> None:
@@ -75,6 +75,7 @@ class Field(ipywidgets.VBox):
     """
 
     value = traitlets.Any()
+    says = property(lambda self: self.message, doc="The released name of `message`.")
 
     def __init__(
         self,
@@ -84,8 +85,8 @@ class Field(ipywidgets.VBox):
         describe: Callable[[Any], str] = lambda value: "",
         wide: bool = False,
     ) -> None:
-        self.input, self.says = ipywidgets.Textarea(text, description=label, rows=1), Says()
-        super().__init__([self.input, self.says])
+        self.input, self.message = ipywidgets.Textarea(text, description=label, rows=1), Message()
+        super().__init__([self.input, self.message])
         self.add_class("lsq-field")
         if wide:
             self.add_class("lsq-wide")
@@ -101,7 +102,7 @@ class Field(ipywidgets.VBox):
         self.input.value = text
 
     def refuse(self, message: str) -> None:
-        self.says.say(message, refusal=True)
+        self.message.say(message, refusal=True)
         self.add_class("lsq-refused")
 
     def _typed(self, change: object = None) -> None:
@@ -113,7 +114,7 @@ class Field(ipywidgets.VBox):
             self._accept(value)
 
     def _accept(self, value: Any) -> None:
-        self.says.say(self._describe(value))
+        self.message.say(self._describe(value))
         self.remove_class("lsq-refused")
         self.value = value
 

@@ -10,7 +10,7 @@ import ipywidgets
 from lsqteach.errors import InputError, LsqError
 from lsqteach.view.drawing.drawing import Grip
 from lsqteach.view.drawing.frame import Deck, Frame
-from lsqteach.view.widgets.controls import Field, Says
+from lsqteach.view.widgets.controls import Field, Message
 from lsqteach.view.widgets.panel import Panel, control_row
 from lsqteach.view.widgets.player import Player
 from lsqteach.view.widgets.stage import REMOVED, Stage
@@ -42,10 +42,10 @@ class Explorer(Panel):
         self._good = self.values
         first = draw(**self._good)
         self.view = Player(first) if isinstance(first, Deck) else Stage(first, self._moved)
-        self.says = Says()
+        self.message = Message()
         self.buttons = {label: self._button(label, act) for label, act in (buttons or {}).items()}
         row = control_row([*self.controls.values(), *self.buttons.values()])
-        super().__init__([row, self.says, self.view])
+        super().__init__([row, self.message, self.view])
         for name, control in self.controls.items():
             control.observe(partial(self._changed, name), "value")
 
@@ -91,17 +91,17 @@ class Explorer(Panel):
             self.view.load(shown)
         except LsqError as error:
             self._plain = {name: self._good[name] for name in self._plain}
-            self.says.say(str(error), refusal=True)
+            self.message.say(str(error), refusal=True)
         else:
             self._good = values
-            self.says.say()
+            self.message.say()
 
     def _button(self, label: str, action: Action) -> ipywidgets.Button:
         def press(_: object) -> None:
             try:
                 self.set(**action(self.values))
             except LsqError as error:
-                self.says.say(str(error), refusal=True)
+                self.message.say(str(error), refusal=True)
 
         button = ipywidgets.Button(description=label)
         button.on_click(press)

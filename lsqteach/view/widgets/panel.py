@@ -25,6 +25,8 @@ class Panel(ipywidgets.VBox):
         super().__init__(list(children))
         self.add_class("lsq-panel")
 
+    says = property(lambda self: self.message, doc="The released name of `message`.")
+
     def still(self) -> Frame:
         raise NotImplementedError
 

@@ -93,7 +93,7 @@ class Stepper(Explorer):
         self.children = [
             control_row([self.A, self.b, self.preset]),
             control_row([*options.values(), *(extras.values() if compares else ())]),
-            self.says,
+            self.message,
             self.view,
         ]
         self.preset.observe(self._load_preset, "value")
@@ -126,9 +126,9 @@ class Stepper(Explorer):
         shown, steps = (values["A"], values["b"]), _steps(values["method"])
         with self._held():
             self.preset.value = next((n for n, pair in PRESETS.items() if pair == shown), _OWN)
-        wants_arrows = values["beside"] == "arrows" and not self.says.refusal
+        wants_arrows = values["beside"] == "arrows" and not self.message.refusal
         if wants_arrows and not steps.has_arrows(_A(values["A"], "float64")):
-            self.says.say("Arrows are drawn for Householder, with 3 rows and up to 3 columns.")
+            self.message.say("Arrows are drawn for Householder, with 3 rows and up to 3 columns.")
         for name in {"sign", "pivot"} & self.controls.keys():
             self.controls[name].disabled = name not in steps.options
 

@@ -38,4 +38,4 @@ def test_the_rows_that_differ_from_numpys(A, sign, marked, sentence):
 def test_too_large_a_matrix_is_refused():
     widget = compare_signs()
     widget.set(A="1;" * 301)
-    assert "301×1" in widget.controls["A"].says.refusal
+    assert "301×1" in widget.controls["A"].message.refusal

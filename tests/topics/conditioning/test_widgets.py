@@ -122,7 +122,7 @@ def test_the_dial_with_columns_that_round_to_equal():
     dial = stability.precision_dial("1 1; 1 1.001; 1 1", "1 2 3")
     assert is_sound(dial.frame)
     dial.set(digits=3)
-    assert "column 2" in dial.says.refusal
+    assert "column 2" in dial.message.refusal
     with pytest.raises(lt.InputError, match="3 rows and 2 columns"):
         stability.precision_dial("1 2; 3 4", "1 2")
 

@@ -63,17 +63,17 @@ def test_a_long_table_opens_in_part_and_says_so(lab):
     lab.paste.write("\n".join(f"{i},{i % 7}" for i in range(1000)))
     lab.open_stepper()
     assert read_matrix(lab.below.children[0].A.value)[[0, -1], 1].tolist() == [0, 999]
-    assert "300 rows" in lab.says.value and "differs" in lab.says.value
+    assert "300 rows" in lab.message.value and "differs" in lab.message.value
 
 
 def test_a_refused_table_leaves_the_picture_but_never_passes_for_the_answer(lab):
     before = lab.still()
     lab.receive("notes.txt", 5, b"hello")
-    assert lab.still() is before and "No rows of numbers" in lab.says.refusal
+    assert lab.still() is before and "No rows of numbers" in lab.message.refusal
     with pytest.raises(InputError, match="No rows"):
         _ = lab.fit
     lab.receive("huge.csv", 10**10, b"")
-    assert "200 MB" in lab.says.refusal
+    assert "200 MB" in lab.message.refusal
     lab.source.value = "US census"
     assert lab.fit.rows_used == 11
 

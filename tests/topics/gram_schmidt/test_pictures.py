@@ -46,7 +46,7 @@ def test_each_position_gets_its_sentence(a1, a2, sentence):
 def test_three_entries_are_refused_beside_the_field():
     widget = drag_shadow()
     widget.set(a2="1 2 3")
-    assert "needs 2 entries" in widget.controls["a2"].says.refusal
+    assert "needs 2 entries" in widget.controls["a2"].message.refusal
 
 
 def losses(frame):
@@ -65,11 +65,11 @@ def test_a_typed_matrix_takes_the_place_of_the_slider():
     widget.set(A="1 1 1; 1e-8 0 0; 0 1e-8 0; 0 0 1e-8")
     assert widget.controls["power"].disabled and losses(widget.frame)[:2] == [0.5, 8e-9]
     widget.set(A="1 2; 2 4")
-    assert "left of column 2" in widget.says.refusal
+    assert "left of column 2" in widget.message.refusal
     widget.set(A="1 2 3; 4 5 7")
-    assert "left of column 3" in widget.says.refusal
+    assert "left of column 3" in widget.message.refusal
     widget.set(A="1e200 0; 0 1e-200")
-    assert not widget.says.refusal and losses(widget.frame) == [0, 0, 0]
+    assert not widget.message.refusal and losses(widget.frame) == [0, 0, 0]
     widget.set(A="")
     assert not widget.controls["power"].disabled and "test matrix" in widget.frame.title
 

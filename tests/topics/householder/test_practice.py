@@ -62,8 +62,8 @@ def test_an_unreadable_entry_is_refused_beside_its_field_and_is_not_right():
     typed(panel, alpha1="3", b1="10 -13 9")
     typed(panel, alpha1="<b>3", A1="-3 4 10; 0 -4 -13; 0 -3 9")
     fields = panel.answers.fields
-    assert fields["alpha1"].says.refusal and "<b>" not in fields["alpha1"].says.value
-    assert "in b₁" in fields["A1"].says.refusal and panel.answers.verdict.answered == ("b1",)
+    assert fields["alpha1"].message.refusal and "<b>" not in fields["alpha1"].message.value
+    assert "in b₁" in fields["A1"].message.refusal and panel.answers.verdict.answered == ("b1",)
 
 
 @pytest.mark.parametrize("ask", [(), ("A",), ("x",), ("v3",), ("w1",)])
@@ -127,8 +127,8 @@ def test_right_work_is_told_what_comes_next():
 def test_the_small_block_alone_is_asked_for_the_whole_matrix():
     desk = hand_work(A, B, file=None)
     typed(desk, A2="5; 0", A1="-3 4 0 -4 0 -3")
-    assert "whole matrix" in desk.answers.fields["A2"].says.refusal
-    assert "semicolon" in desk.answers.fields["A1"].says.refusal
+    assert "whole matrix" in desk.answers.fields["A2"].message.refusal
+    assert "semicolon" in desk.answers.fields["A1"].message.refusal
 
 
 def test_a_lessons_self_check_draws_nothing_in_the_students_panel():

@@ -41,7 +41,7 @@ def shown(widget, **values):
     """The frame's words, formulas and table as text. It must be whole, and no refusal."""
     widget.set(**values)
     frame = widget.frame
-    assert not widget.says.refusal
+    assert not widget.message.refusal
     assert not re.search(r"\b(nan|inf|undefined)\b|np\.", frame_html(frame))
     rows = [" | ".join(row) for row in (frame.table.plain_rows() if frame.table else ())]
     return "\n".join(
@@ -85,7 +85,7 @@ def test_unlike_lengths_are_refused_and_the_picture_stays():
     widget = drag_mirror()
     before = widget.frame
     widget.set(a="1 2 3")
-    assert "v has 2 and a has 3" in widget.says.refusal and widget.frame is before
+    assert "v has 2 and a has 3" in widget.message.refusal and widget.frame is before
 
 
 def test_a_handle_dragged_into_a_corner_stays_on_the_circle_that_fits():

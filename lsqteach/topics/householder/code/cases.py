@@ -10,7 +10,7 @@ import numpy as np
 
 from lsqteach.numbers import FLOAT64, Matrix
 from lsqteach.tutor.code_report import Finding
-from lsqteach.tutor.code_trials import WRONG, Attempt, Trial, first_failure
+from lsqteach.tutor.code_trials import WRONG, Attempt, CodeTrial, first_failure
 
 # Its leading blocks are well conditioned, and under no choice of signs is a pivot column of their
 # sweeps close to an axis, or a pivot close to 0.
@@ -102,7 +102,7 @@ def storage_cases(attempt: Attempt, easy: Sequence[Matrix]) -> list[Finding]:
     return [failure.finding("integer-input", _INTEGERS)] if failure else []
 
 
-def changed_input(trials: Iterable[Trial]) -> list[Finding]:
+def changed_input(trials: Iterable[CodeTrial]) -> list[Finding]:
     return [trial.finding("changes-input", _CHANGED) for trial in trials if trial.changed][:1]
 
 
@@ -111,7 +111,7 @@ def threshold_case(attempt: Attempt, easy: Sequence[Matrix]) -> list[Finding]:
     return [failure.finding("absolute-threshold", _THRESHOLD)] if failure else []
 
 
-def plain_fault(trials: Sequence[Trial]) -> list[Finding]:
+def plain_fault(trials: Sequence[CodeTrial]) -> list[Finding]:
     """What is wrong on a harmless input, named for what was seen."""
     for trial in trials:
         if flaw := trial.flaw():
@@ -119,7 +119,7 @@ def plain_fault(trials: Sequence[Trial]) -> list[Finding]:
     return []
 
 
-def with_accuracy(findings: list[Finding], trials: Sequence[Trial]) -> list[Finding]:
+def with_accuracy(findings: list[Finding], trials: Sequence[CodeTrial]) -> list[Finding]:
     """Add errors that are small but more than rounding, unless a fault found can explain them."""
     if any(not finding.is_remark for finding in findings):
         return findings

@@ -19,7 +19,7 @@ from lsqteach.topics.householder.code.cases import (
 )
 from lsqteach.tutor.code_calls import Function, described, name_of, real_array
 from lsqteach.tutor.code_report import CodeReport
-from lsqteach.tutor.code_trials import Flaw, Judge, Trial, apart, fatal, relative, trial
+from lsqteach.tutor.code_trials import CodeTrial, Flaw, Judge, apart, fatal, relative, trial
 from lsqteach.view.text.formula import listed
 from lsqteach.view.text.numbers import number_text
 from lsqteach.wording import subscript
@@ -41,7 +41,7 @@ def check_reflector_code(f: Function) -> CodeReport:
 def check_back_substitution_code(f: Function) -> CodeReport:
     """Try `x = f(R, c)` for square upper triangular R. The report is like that of `check_code`."""
 
-    def attempt(M: Matrix) -> Trial:
+    def attempt(M: Matrix) -> CodeTrial:
         return trial(f, _solution_flaws, M[:, :-1], M[:, -1])
 
     name, easy = name_of(f), [np.triu(M) for M in ordinary([(2, 3), (3, 4), (5, 6), (1, 2)])]
@@ -53,7 +53,7 @@ def check_back_substitution_code(f: Function) -> CodeReport:
 
 
 def _check_on_columns(f: Function, judge: Judge) -> CodeReport:
-    def attempt(A: Matrix) -> Trial:
+    def attempt(A: Matrix) -> CodeTrial:
         return trial(f, judge, A[:, 0])
 
     name, easy = name_of(f), ordinary([(2, 1), (3, 1), (7, 1)])

@@ -21,8 +21,8 @@ from lsqteach.tutor.code_report import CodeReport, Finding
 from lsqteach.tutor.code_trials import (
     WRONG,
     Attempt,
+    CodeTrial,
     Flaw,
-    Trial,
     apart,
     fatal,
     first_failure,
@@ -98,15 +98,15 @@ def _faults(attempt: Attempt, is_transposed: bool) -> list[Finding]:
     return on_one_column + _hard_faults(attempt, square + tall + ([] if on_one_column else columns))
 
 
-def _slip(trial: Trial) -> str | None:
+def _slip(trial: CodeTrial) -> str | None:
     return flaw.slip if (flaw := trial.flaw()) else None
 
 
-def _divides_by_zero(failure: Trial) -> bool:
+def _divides_by_zero(failure: CodeTrial) -> bool:
     return "ZeroDivisionError" in failure.flaws[0].seen
 
 
-def _hard_faults(attempt: Attempt, passed: Sequence[Trial]) -> list[Finding]:
+def _hard_faults(attempt: Attempt, passed: Sequence[CodeTrial]) -> list[Finding]:
     passed = sorted(passed, key=lambda trial: trial.A.size)
     easy = [trial.A for trial in passed]
     findings = hard_cases(attempt, easy)

@@ -71,7 +71,9 @@ class Answers:
     @property
     def texts(self) -> dict[str, str]:
         """What is typed and can be read."""
-        return {name: f.value for name, f in self.fields.items() if not f.says.refusal and f.value}
+        return {
+            name: f.value for name, f in self.fields.items() if not f.message.refusal and f.value
+        }
 
     def show_step(self, k: int) -> None:
         self.step = k
@@ -87,11 +89,11 @@ class Answers:
         if verdict.first_wrong != before or self.level == WORKED:
             self.level = WHERE
         for name, field in self.fields.items():
-            if not field.says.refusal:
+            if not field.message.refusal:
                 text, colour = self._mark(name, texts)
-                field.says.say(text)
-                field.says.value = (
-                    f'<div style="color:{in_browser(colour)}">{field.says.value}</div>'
+                field.message.say(text)
+                field.message.value = (
+                    f'<div style="color:{in_browser(colour)}">{field.message.value}</div>'
                 )
         self._show()
 

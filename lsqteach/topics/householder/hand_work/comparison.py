@@ -1,4 +1,4 @@
-"""Where the crowd meets the written work: is each quantity within what rounding can do?"""
+"""The sampled runs beside the written work: is each quantity within what rounding can do?"""
 
 from dataclasses import dataclass, field
 
@@ -8,7 +8,7 @@ from lsqteach.numbers import Matrix, Vector
 from lsqteach.topics.householder.hand_work.slips import NO_SLIP, Slip
 from lsqteach.topics.householder.hand_work.work import Quantity, Work
 from lsqteach.topics.householder.hand_work.work_text import kind_and_step
-from lsqteach.tutor.rounding_samples import EXACT, FAITHFUL, Crowd, either
+from lsqteach.tutor.rounding_samples import EXACT, FAITHFUL, RoundingSample, either
 
 SLACK = 1e-11  # for our own floats, relative to the size of a quantity
 
@@ -21,11 +21,11 @@ class MismatchError(Exception):
 
 
 @dataclass
-class Meeting:
-    """Compares the crowd's numbers with the student's, and lets the crowd go on from them."""
+class Comparison:
+    """Compares the sample's numbers with the student's, and lets the sample go on from them."""
 
     work: Work
-    crowd: Crowd
+    sample: RoundingSample
     slip: Slip = NO_SLIP
     granted: str = ""  # a wrong quantity that is taken as given, to judge what follows from it
     exact: dict[str, Matrix] = field(default_factory=dict)  # each quantity, with no rounding
@@ -47,9 +47,9 @@ class Meeting:
 
     def hidden(self, name: str, X: Matrix, unit: float) -> Matrix:
         """X, rounded if it was not written down. What was written shows its own rounding."""
-        return X if self.has(name) else self.crowd.rounded(X, unit)
+        return X if self.has(name) else self.sample.rounded(X, unit)
 
-    def meet(
+    def compare(
         self,
         name: str,
         X: Matrix,
@@ -64,7 +64,7 @@ class Meeting:
         part = (slice(None), *q.part)
         X = X.copy()
         if name == self.granted:
-            X[part] = self.crowd.shaken(np.broadcast_to(q.values, X[part].shape), q.units / 2)
+            X[part] = self.sample.perturbed(np.broadcast_to(q.values, X[part].shape), q.units / 2)
             return X
         off = self._off(q, X[part], size)
         if also is not None and off.any():
@@ -73,44 +73,44 @@ class Meeting:
         if off.any():
             raise MismatchError(name, off, shown[part][FAITHFUL])
         self.exact[name] = shown[part][EXACT]
-        self.doubt[name] = float(self.crowd.reach(X[part])[1].max())
-        carry = self.crowd.some(0.5, faithful=True) if carry is None else carry
-        X[part] = self.crowd.after_writing(X[part], q.values, q.units, carry)
+        self.doubt[name] = float(self.sample.reach(X[part])[1].max())
+        carry = self.sample.some(0.5, faithful=True) if carry is None else carry
+        X[part] = self.sample.after_writing(X[part], q.values, q.units, carry)
         return X
 
     def _off(self, q: Quantity, X: Matrix, size: Vector | float) -> Matrix:
-        return self.crowd.misses(X, q.values, q.units, SLACK * (size + abs(q.values)))
+        return self.sample.misses(X, q.values, q.units, SLACK * (size + abs(q.values)))
 
-    def meet_alpha(self, name: str, alpha: Vector, size: float, carry: Matrix) -> Vector:
+    def compare_alpha(self, name: str, alpha: Vector, size: float, carry: Matrix) -> Vector:
         """Either sign may be written, as books differ on whether v is a + αe or a − αe."""
         if not self.has(name):
             return alpha
         q = self.work.quantities[name]
         turn = -1 if q.values[0] * alpha[FAITHFUL] < 0 else 1
-        met = turn * self.meet(name, turn * alpha[:, None], size, carry)[:, 0]
+        compared = turn * self.compare(name, turn * alpha[:, None], size, carry)[:, 0]
         if name == self.granted:
-            return met
-        # α belongs to a. A member whose unwritten a is another keeps its own α, rounded.
-        own = self.crowd.shaken(alpha, q.units[0] / 2)
-        return np.where(abs(met - alpha) <= q.units[0], met, own)
+            return compared
+        # α belongs to a. A run whose unwritten a is another keeps its own α, rounded.
+        own = self.sample.perturbed(alpha, q.units[0] / 2)
+        return np.where(abs(compared - alpha) <= q.units[0], compared, own)
 
-    def meet_direction(self, name: str, X: Matrix, size: float) -> Matrix:
+    def compare_direction(self, name: str, X: Matrix, size: float) -> Matrix:
         """Any multiple of v is the same mirror, and so is −u."""
         if not self.has(name) or name == self.granted:
-            return self.meet(name, X, size)
+            return self.compare(name, X, size)
         q = self.work.quantities[name]
         own = X[:, q.part[0]]
         if kind_and_step(name)[0] == "u":
-            return self.meet(name, either(own @ q.values < 0, -X, X), size)
+            return self.compare(name, either(own @ q.values < 0, -X, X), size)
         try:
-            return self.meet(name, X, size)
+            return self.compare(name, X, size)
         except MismatchError as literal:
             if not q.values.any():
                 raise
-            written = self.crowd.shaken(np.broadcast_to(q.values, own.shape), q.units / 2)
+            written = self.sample.perturbed(np.broadcast_to(q.values, own.shape), q.units / 2)
             multiple = ratio((own * written).sum(axis=1), (own * own).sum(axis=1))
             try:
-                return self.meet(name, multiple[:, None] * X, abs(q.values).max())
+                return self.compare(name, multiple[:, None] * X, abs(q.values).max())
             except MismatchError as scaled:
                 raise min(literal, scaled, key=lambda miss: miss.off.sum()) from None
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from lsqteach.numbers import Matrix
-from lsqteach.topics.householder.hand_work.search import Outcome, is_unstable
+from lsqteach.topics.householder.hand_work.search import Agreement, is_unstable
 from lsqteach.topics.householder.hand_work.slips import TITLES, Slip
 from lsqteach.topics.householder.hand_work.work import Quantity, Work
 from lsqteach.topics.householder.hand_work.work_text import kind_and_step, label
@@ -65,7 +65,7 @@ def where_it_is(work: Work, name: str) -> str:
     return f"The first mistake is in {label(name)}." + before.get(count, " All before it is right.")
 
 
-def what_it_is(work: Work, right: Outcome, slips: list[Slip]) -> str:
+def what_it_is(work: Work, right: Agreement, slips: list[Slip]) -> str:
     """The slip, and any others that give the same numbers."""
     assert right.miss
     quantity = work.quantities[right.miss.name]
@@ -104,7 +104,7 @@ def _listed(v: Matrix) -> str:
     return entries if len(v) == 1 else f"({entries})"
 
 
-def _column(work: Work, right: Outcome, k: int) -> str:
+def _column(work: Work, right: Agreement, k: int) -> str:
     """The working column, with its numbers if the student has them before their eyes."""
     if k != 1 and f"A{k - 1}" not in work.quantities:
         return "a"
@@ -147,7 +147,7 @@ def right_all_the_same(name: str) -> str:
     return f"The later work is right all the same, so perhaps you only miscopied {label(name)}."
 
 
-def remarks(work: Work, right: Outcome) -> tuple[str, ...]:
+def remarks(work: Work, right: Agreement) -> tuple[str, ...]:
     """What is not wrong, and still worth a word."""
     said = []
     agreed = [name for name in work.quantities if name in right.exact]

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from lsqteach.numbers import Matrix
-from lsqteach.topics.householder.hand_work.comparison import Meeting, MismatchError
+from lsqteach.topics.householder.hand_work.comparison import Comparison, MismatchError
 from lsqteach.topics.householder.hand_work.redo import SKIP, State, choices, finish, start, step
 from lsqteach.topics.householder.hand_work.slips import (
     AT_THE_END,
@@ -23,14 +23,14 @@ from lsqteach.topics.householder.hand_work.work_text import (
     kind_and_step,
     place_in_order,
 )
-from lsqteach.tutor.rounding_samples import Crowd
+from lsqteach.tutor.rounding_samples import RoundingSample
 
-# The size of a crowd, and its margin. A smaller crowd sees less far, and so needs a wider margin.
+# The size of a sample, and its margin. A smaller sample sees less far, and so needs a wider margin.
 JUDGING, NAMING, UNROUNDED = (256, 1.75), (32, 2.5), (8, 10.0)
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Agreement:
     """One calculation, as far as it agrees with the work."""
 
     states: tuple[State, ...]  # the start, and one for each step that agreed
@@ -44,19 +44,19 @@ class Outcome:
         return self.miss.name if self.miss else None
 
 
-def closest(work: Work, slip: Slip = NO_SLIP, granted: str = "") -> Outcome:
+def closest(work: Work, slip: Slip = NO_SLIP, granted: str = "") -> Agreement:
     """A calculation that gives all the work, or else the one that gives the most of it."""
-    crowd = Crowd(*(UNROUNDED if work.is_exact else JUDGING), work.digits)
-    meeting = Meeting(work, crowd, slip, granted)
+    sample = RoundingSample(*(UNROUNDED if work.is_exact else JUDGING), work.digits)
+    comparison = Comparison(work, sample, slip, granted)
     failures = []
-    for outcome in _calculations(meeting, (start(meeting),)):
+    for outcome in _calculations(comparison, (start(comparison),)):
         if not outcome.miss:
             return outcome
         failures.append(outcome)
     return max(failures, key=lambda outcome: _merit(work, outcome))
 
 
-def _merit(work: Work, outcome: Outcome) -> tuple[object, ...]:
+def _merit(work: Work, outcome: Agreement) -> tuple[object, ...]:
     assert outcome.miss
     name, off, expected = outcome.miss.name, outcome.miss.off, outcome.miss.expected
     written = work.quantities[name].values
@@ -67,38 +67,38 @@ def _merit(work: Work, outcome: Outcome) -> tuple[object, ...]:
 
 
 def _calculations(
-    meeting: Meeting, states: tuple[State, ...], hurry: bool = False
-) -> Iterator[Outcome]:
+    comparison: Comparison, states: tuple[State, ...], hurry: bool = False
+) -> Iterator[Agreement]:
     """Every way to go on from the last state. In a hurry, only those that the work may show."""
-    work, state = meeting.work, states[-1]
+    work, state = comparison.work, states[-1]
     k, last = len(state.signs) + 1, kind_and_step(list(work.quantities)[-1])
 
-    def outcome(signs: tuple[int, ...], miss: MismatchError | None) -> Outcome:
-        return Outcome(states, signs, miss, dict(meeting.exact), dict(meeting.doubt))
+    def outcome(signs: tuple[int, ...], miss: MismatchError | None) -> Agreement:
+        return Agreement(states, signs, miss, dict(comparison.exact), dict(comparison.doubt))
 
     if k > (last[1] or work.steps):
         try:
             if last[0] in FINAL_KINDS:
-                finish(meeting, state)
+                finish(comparison, state)
         except MismatchError as miss:
             yield outcome(state.signs, miss)
         else:
             yield outcome(state.signs, None)
         return
-    signs = choices(meeting, state)
-    if meeting.slip.step == k:
+    signs = choices(comparison, state)
+    if comparison.slip.step == k:
         signs = [sign for sign in dict.fromkeys([*signs, 1, -1]) if sign != SKIP]
     if hurry and not _shows_sign(work, k):
         signs = signs[:1]
     for sign in signs:
         try:
-            after = step(meeting, state, sign)
+            after = step(comparison, state, sign)
             if hurry:
-                _look_ahead(meeting, after)
+                _look_ahead(comparison, after)
         except MismatchError as miss:
             yield outcome((*state.signs, sign), miss)
         else:
-            yield from _calculations(meeting, (*states, after), hurry)
+            yield from _calculations(comparison, (*states, after), hurry)
 
 
 def _shows_sign(work: Work, k: int) -> bool:
@@ -108,40 +108,42 @@ def _shows_sign(work: Work, k: int) -> bool:
     )
 
 
-def _look_ahead(meeting: Meeting, state: State) -> None:
+def _look_ahead(comparison: Comparison, state: State) -> None:
     """Row k is final after step k, so a later matrix can rule this choice out at once."""
     k = len(state.signs)
-    if meeting.slip.step > k or meeting.slip.reaches_up:
+    if comparison.slip.step > k or comparison.slip.reaches_up:
         return
-    for name, q in meeting.work.quantities.items():
+    for name, q in comparison.work.quantities.items():
         kind, j = kind_and_step(name)
         if kind == "R" or (kind == "A" and j > k):
             row, units = q.values[k - 1, k:], q.units[k - 1, k:]
-            slack = 4 * meeting.unit * (meeting.sizes[k:-1] + 1) + 1e-9 * meeting.sizes[k:-1]
-            off = meeting.crowd.misses(state.M[:, k - 1, k:-1], row, units, slack)
+            slack = (
+                4 * comparison.unit * (comparison.sizes[k:-1] + 1) + 1e-9 * comparison.sizes[k:-1]
+            )
+            off = comparison.sample.misses(state.M[:, k - 1, k:-1], row, units, slack)
             if off.any():
                 raise MismatchError(name, off, row)
             return
 
 
-def slips_that_fit(work: Work, right: Outcome) -> list[tuple[Slip, Outcome]]:
+def slips_that_fit(work: Work, right: Agreement) -> list[tuple[Slip, Agreement]]:
     """Those that give the last quantity of the work and all before it, in the table's order."""
     name = list(work.quantities)[-1]
     written = work.quantities[name]
     size, margin = NAMING if work.unit else UNROUNDED
-    lenient = Meeting(work, Crowd(size, 1.5 * margin, work.digits))
+    lenient = Comparison(work, RoundingSample(size, 1.5 * margin, work.digits))
     if any(not outcome.miss for outcome in _calculations(lenient, (start(lenient),), hurry=True)):
         margin = 1  # a near miss, which a wide margin would let any harmless slip explain
-    fits: dict[Slip, Outcome] = {}
+    fits: dict[Slip, Agreement] = {}
     for slip in _suspects(work):
-        meeting = Meeting(work, Crowd(size, margin, work.digits), slip)
+        comparison = Comparison(work, RoundingSample(size, margin, work.digits), slip)
         before = right.states[: max(slip.step, 1)]
-        states = tuple(state.of_first(meeting.crowd.size) for state in before)
+        states = tuple(state.of_first(comparison.sample.size) for state in before)
         hurry = slip not in AT_THE_END and slip.name != "transposed-Q"
         with suppress(StopIteration):
             fits[slip] = next(
                 outcome
-                for outcome in _calculations(meeting, states, hurry)
+                for outcome in _calculations(comparison, states, hurry)
                 # A calculation that rounding can take anywhere explains nothing.
                 if not outcome.miss
                 and outcome.doubt[name] <= 0.5 * abs(written.values).max() + 30 * work.unit + 1e-9

@@ -17,7 +17,7 @@ from lsqteach.topics.factorisation.words import solution_passages
 from lsqteach.topics.householder.exercises import WorkedSolution
 from lsqteach.topics.householder.hand_work import feedback
 from lsqteach.topics.householder.hand_work.redo import SKIP
-from lsqteach.topics.householder.hand_work.search import Outcome, closest, slips_that_fit
+from lsqteach.topics.householder.hand_work.search import Agreement, closest, slips_that_fit
 from lsqteach.topics.householder.hand_work.slips import Slip
 from lsqteach.topics.householder.hand_work.work import Work, read_work
 from lsqteach.topics.householder.hand_work.work_text import kind_and_step, label, place_in_order
@@ -43,7 +43,7 @@ class Verdict(Record):
     later: str = ""  # whether the later work follows from the wrong value
     remarks: tuple[str, ...] = ()
     _work: Work = field(kw_only=True)
-    _closest: Outcome | None = field(kw_only=True, default=None)
+    _closest: Agreement | None = field(kw_only=True, default=None)
     _signs: tuple[int, ...] = field(kw_only=True, default=())
 
     @property
@@ -167,7 +167,7 @@ def _missing(work: Work) -> tuple[str, ...]:
     return tuple(sorted({*work.blank, *absent}, key=place_in_order))
 
 
-def _judged(given: Work) -> tuple[Work, Work, Outcome]:
+def _judged(given: Work) -> tuple[Work, Work, Agreement]:
     """All the work with its precision, the part that decides, and the closest right calculation."""
     exact = given.taken_exactly()
     right = closest(exact)

@@ -18,7 +18,7 @@ from lsqteach.topics.householder.hand_work.work import read_problem, require_ask
 from lsqteach.topics.householder.hand_work.work_text import as_name, kind_and_step
 from lsqteach.tutor.saved import SavedWork
 from lsqteach.view.drawing.frame import Frame
-from lsqteach.view.widgets.controls import Field, Says, choice, typed_form
+from lsqteach.view.widgets.controls import Field, Message, choice, typed_form
 from lsqteach.view.widgets.panel import Panel, control_row
 
 
@@ -61,13 +61,13 @@ class HandWork(Panel):
         self.take = ipywidgets.Button(description="Take this exercise")
         self.page = ipywidgets.Dropdown(description="Working on")
         self.onward = ipywidgets.Button(description="Next step")
-        self.says, self.trouble = Says(), Says()
+        self.message, self.trouble = Message(), Message()
         self._entry, self._view = control_row([]), ipywidgets.VBox()
         self._buttons = control_row([])
         top = control_row([self.seed, self.size, self.take])
         problem = control_row([self.A, self.b])
         super().__init__(
-            [top, problem, self.says, self.trouble, self._buttons, self._entry, self._view]
+            [top, problem, self.message, self.trouble, self._buttons, self._entry, self._view]
         )
         self._open(A, b)
         self.take.on_click(self._take_exercise)
@@ -108,16 +108,16 @@ class HandWork(Panel):
         try:
             self._open(self.A.value, self.b.value)
         except LsqError as error:
-            self.says.say(str(error), refusal=True)
+            self.message.say(str(error), refusal=True)
         else:
-            self.says.say()
+            self.message.say()
             self._keep("A", self.A.value)
 
     def _take_exercise(self, _: object) -> None:
         try:
             problem = exercise(self.seed.value, *self.size.value)
         except LsqError as error:
-            self.says.say(str(error), refusal=True)
+            self.message.say(str(error), refusal=True)
         else:
             self._set_problem(_one_line(problem.A), _one_line(problem.b))
 

@@ -1,4 +1,4 @@
-"""Whether a comma in a number marks the decimals or groups the thousands."""
+"""How a number is written, and whether its comma marks the decimals or groups the thousands."""
 
 import re
 from collections.abc import Iterable
@@ -6,16 +6,21 @@ from collections.abc import Iterable
 from lsqteach.errors import InputError
 from lsqteach.reading.notation import quoted
 
-_EXPONENT = r"(?:[eE][-+]?\d+)?"
-_GROUPS = r"[1-9]\d{{0,2}}(?:[{marks}]\d{{3}})+"
-_NUMBER = {
-    ".": re.compile(
-        rf"[-+]?(?:(?:{_GROUPS.format(marks=', ’' + chr(39))}|\d+)(?:\.\d*)?|\.\d+){_EXPONENT}"
-    ),
-    ",": re.compile(
-        rf"[-+]?(?:(?:{_GROUPS.format(marks='. ’' + chr(39))}|\d+)(?:,\d*)?|,\d+){_EXPONENT}"
-    ),
-}
+
+def numeral(mark: str = ".", whole: str = r"\d++", exponents: str = "eEdD") -> str:
+    """The pattern of a number without its sign: a whole part, decimals, and an exponent."""
+    return rf"(?:(?:{whole})(?:[{mark}]\d*+)?|[{mark}]\d++)(?:[{exponents}][-+]?\d++)?"
+
+
+def _grouped(by: str) -> str:
+    return rf"[1-9]\d{{0,2}}(?:[{by} ’']\d{{3}})+|\d++"
+
+
+TYPED = numeral(exponents="eEdDf")  # Fortran writes 1d0, and Julia 1f0
+WITH_COMMA = r"(?=\d+,\d)" + numeral(",")
+# However it is grouped. The column's mark then decides whether it is a number, or a faulty one.
+ANY_MARKS = numeral(whole=r"\d+(?:[.,']\d+| \d{3}(?!\d))*") + "|(?=,)" + numeral(",")
+_NUMBER = {mark: re.compile("[-+]?" + numeral(mark, _grouped(by))) for mark, by in (".,", ",.")}
 
 
 def decimal_mark(cells: Iterable[str], likely: str | None = None) -> str:
