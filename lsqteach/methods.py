@@ -15,6 +15,7 @@ METHODS = {
     "mgs": "topics.gram_schmidt.method:MODIFIED",
     "mgs-augmented": "topics.gram_schmidt.method:AUGMENTED",
     "givens": "topics.givens.method:GIVENS",
+    "cholesky-qr2": "topics.cholesky_qr2.method:CHOLESKY_QR2",
     "svd": "solvers.svd:SVD",
     "blocked": "solvers.blocked:BLOCKED",
     "refined": "solvers.refined:REFINED",

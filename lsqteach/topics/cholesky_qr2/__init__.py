@@ -1,0 +1,1 @@
+"""CholeskyQR2: QR from the normal equations, done twice."""

@@ -1,0 +1,56 @@
+"""CholeskyQR2, and the record of its two passes.
+
+One pass leaves its Q off from orthonormal by about εκ². While that is well under 1, this Q has a κ
+near 1, so a second pass makes it orthonormal to about ε.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from lsqteach.algorithms.normal import cholesky_qr
+from lsqteach.errors import LimitError
+from lsqteach.numbers import Matrix, Vector, arithmetic_of, finite, product
+from lsqteach.record import Record
+from lsqteach.topics.factorisation.record import ThinQR
+
+
+def two_passes(A: Matrix) -> tuple[Matrix, Matrix, Matrix, Matrix]:
+    """B, U, Q₁ and V, with A = BU and B = Q₁V."""
+    B, U = cholesky_qr(A)
+    Q1, V = cholesky_qr(B)
+    return B, U, Q1, V
+
+
+def cholesky_qr2(A: Matrix) -> tuple[Matrix, Matrix]:
+    """Q₁ and R₁ = VU."""
+    _, U, Q1, V = two_passes(A)
+    return Q1, product(V, U)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Pass(Record):
+    """X = QR, where RᵀR = XᵀX. `letters` names X, R and Q."""
+
+    letters: tuple[str, str, str]
+    X: Matrix
+    XtX: Matrix
+    R: Matrix
+    Q: Matrix
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class CholeskyQR2(ThinQR):
+    steps: tuple[Pass, Pass]
+
+
+def record_cholesky_qr2(A: Matrix, b: Vector | None = None) -> CholeskyQR2:
+    AtA, numbers = finite(product(A.T, A)), arithmetic_of(A)
+    if numbers.is_binary and AtA.diagonal().min() < np.finfo(numbers.kind).tiny:
+        raise LimitError(f"The entries of AᵀA are too small for {numbers.name}. Scale A up.")
+    B, U, Q1, V = map(finite, two_passes(A))
+    first, second = (
+        Pass(("A", "U", "B"), A, AtA, U, B),
+        Pass(("B", "V", "Q₁"), B, product(B.T, B), V, Q1),
+    )
+    return CholeskyQR2(A, b, Q1, product(V, U), (first, second))
