@@ -96,6 +96,8 @@ def selects(word: str) -> bool:
 def check(given: list[str]) -> int:
     """Run every check, even after one has failed; or only the tests that are named."""
     for_pytest = [part for word in given for part in (QUICK if word == "--quick" else [word])]
+    if "--quick" in given:  # each core has a process already
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     failed = []
     for name in ["tests"] if any(map(selects, given)) else CHECKS:
         say(f"Checking: {name}")

@@ -1,7 +1,7 @@
 """The table of methods. Whatever offers a choice of method reads it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from functools import cache
 from pkgutil import resolve_name
 from typing import Any, Literal
@@ -34,13 +34,14 @@ class Steps:
     has_arrows: Callable[[Matrix], bool] = lambda A: False
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class Method:
     """It has `reduce`, and runs in every arithmetic; or `solve`, which sees to the rank itself."""
 
     title: str
     colour: tuple[str, str]  # on a light page, and on a dark one
     marker: str  # so that no method is told from another by colour alone
+    _: KW_ONLY
     reduce: Callable[[Matrix, Vector], tuple[Matrix, Vector]] | None = None  # R₁, c for R₁x = c
     solve: Callable[[Matrix, Vector], tuple[Vector, Vector]] | None = None  # x, r; float64 only
     factor: Callable[[Matrix], tuple[Matrix, Matrix]] | None = None  # Q₁ and R₁

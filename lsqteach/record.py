@@ -1,21 +1,32 @@
 """What every record shares: it cannot be changed, and the layers above decide how it looks."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass, field
 from functools import singledispatch
-from typing import Any
+from typing import Any, dataclass_transform
 
 import numpy as np
 
-from lsqteach.numbers import Matrix
+from lsqteach.numbers import Arithmetic, Matrix, arithmetic_of
 
 
+@dataclass_transform(eq_default=False, frozen_default=True, field_specifiers=(field,))
 class Record:
-    """The base of our frozen dataclasses. Declare them with `eq=False, repr=False`."""
+    """Each subclass is a frozen dataclass, and its arrays are locked."""
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        dataclass(cls, frozen=True, eq=False, repr=False)  # type: ignore[call-overload]
 
     def __post_init__(self) -> None:
         for value in vars(self).values():
             if isinstance(value, np.ndarray):
                 read_only(value)
+
+    @property
+    def arithmetic(self) -> Arithmetic:
+        """That of its first array."""
+        return arithmetic_of(next(x for x in vars(self).values() if isinstance(x, np.ndarray)))
 
     def __repr__(self) -> str:
         return as_text(self)

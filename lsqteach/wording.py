@@ -23,3 +23,9 @@ def shortened(text: str, longest: int | None = None) -> str:
     """A user's text, with ? for what cannot be printed, and cut off with … if it is too long."""
     text = "".join(character if character.isprintable() else "?" for character in text)
     return text if longest is None or len(text) <= longest else text[: longest - 1] + "…"
+
+
+def text_cell(text: str) -> str:
+    """For a spreadsheet: on one line, and with a ' before whatever would be run as a formula."""
+    text = " ".join(text.splitlines())
+    return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) else text

@@ -1,6 +1,7 @@
 """The manual's examples are run, and its links lead somewhere."""
 
 import doctest
+import inspect
 import re
 import shlex
 from pathlib import Path
@@ -35,7 +36,8 @@ def test_the_command_line_examples(tmp_path, monkeypatch, capsys):
 
 
 def test_the_reference_names_all_that_is_exported():
-    assert [name for name in lt.__all__ if not re.search(rf"`{name}\b", REFERENCE)] == []
+    names = [*lt.__all__, *dict(inspect.getmembers(lt.algorithms, inspect.isfunction))]
+    assert [name for name in names if not re.search(rf"`{name}\b", REFERENCE)] == []
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -35,6 +35,7 @@ def run(tmp_path, monkeypatch):
         return subprocess.CompletedProcess(command, int("mypy" in command))
 
     monkeypatch.setattr(subprocess, "run", pretend)
+    monkeypatch.setattr("os.environ", {})
     return module
 
 

@@ -43,12 +43,7 @@ from lsqteach.algorithms.signs import SIGN_RULES, lapack_sign
 from lsqteach.algorithms.triangular import back_substitute, forward_substitute
 from lsqteach.numbers import copy, dot, norm, outer, product, scaled, zero
 
-__all__ = [
-    "SIGN_RULES", "alpha_equation", "apply_step", "back_substitute", "check_reflection", "cholesky",
-    "cholesky_qr", "copy", "direct_check", "direction", "dot", "expand_Ha", "expand_vtv",
-    "find_alpha", "forward_substitute", "givens", "gradient", "gram_schmidt", "lapack_sign",
-    "least_squares", "line_equations", "longest_column", "mirror_matrix", "norm",
-    "normal_equations", "orthogonalise", "outer", "pivoted_sweep", "product", "reflect",
-    "reflect_with", "reflector", "rotate", "scaled", "second_check", "stable_sign",
-    "sum_of_squares", "swap_columns", "sweep", "triangularise", "weights", "zero",
-]  # fmt: skip
+LEAST_SQUARES = (
+    stable_sign, find_alpha, reflect, sweep, triangularise, back_substitute, least_squares,
+)  # fmt: skip
+"""The whole of Householder least squares, in the order in which to read it."""

@@ -14,7 +14,7 @@ from lsqteach.errors import InputError, LimitError, LsqError
 from lsqteach.reading.files import decoded
 from lsqteach.topics.householder.hand_work.verdict import Verdict, check_work
 from lsqteach.topics.householder.hand_work.work_text import MAX_TEXT, label
-from lsqteach.view.text.spreadsheet import text_cell
+from lsqteach.wording import text_cell
 
 EXAMPLES = """a file of hand work:
   A = [3 1; 4 2; 0 2]

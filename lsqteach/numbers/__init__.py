@@ -28,9 +28,3 @@ from lsqteach.numbers.operations import (
     zero,
     zeros,
 )
-
-__all__ = [
-    "EXACT", "FLOAT16", "FLOAT32", "FLOAT64", "Arithmetic", "Matrix", "Number", "Vector",
-    "arithmetic_of", "as_fraction", "copy", "decimal", "dot", "eye", "finite", "norm",
-    "norm_to_show", "outer", "product", "scale_of", "scaled", "sqrt", "zero", "zeros",
-]  # fmt: skip

@@ -8,7 +8,7 @@ from typing import Any
 from jupyter_server.services.contents.largefilemanager import AsyncLargeFileManager
 from jupyterlab.labapp import LabApp
 
-from lsqteach.publish.stills import keep_stills_only
+from lsqteach.view.stills import keep_stills_only
 
 
 class Contents(AsyncLargeFileManager):

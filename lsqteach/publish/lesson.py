@@ -14,13 +14,13 @@ from nbformat import NotebookNode
 from lsqteach.publish.markup import Surroundings, data_address, offline_html
 from lsqteach.publish.prose import Typesetter, coloured
 from lsqteach.publish.running import cell_name, without_colour_codes
-from lsqteach.publish.stills import WIDGET_VIEW
+from lsqteach.view.stills import WIDGET_VIEW
 from lsqteach.view.widgets.panel import OFFLINE_TYPE
 
 LEFT_OUT = {"how-to-run", "self-check"}
 _PICTURES = ("image/svg+xml", "image/png", "image/jpeg", "image/gif")
 _HEADING = re.compile(r"<h([1-6])>(.*?)</h\1>", re.DOTALL)
-_SOURCE_CALL = re.compile(r"lt\.source\([\w.,\s]*\)")
+_SOURCE_CALL = re.compile(r"lt\.source\([\w.,*\s]*\)")
 _TITLE = re.compile(r"<h1\b[^>]*>(.+?)</h1>", re.DOTALL)
 _QUESTION = re.compile(r"\A\s*<p><strong>((?:(?!</strong>).)*)</strong></p>", re.DOTALL)
 _BYLINE = re.compile(r"<p>(About \d+ minutes)(?: · .*?)?</p>")

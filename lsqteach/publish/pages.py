@@ -16,22 +16,6 @@ MOST_STEPS, MOST_SETTINGS = 32, 4  # frames in print, of a computation and of a 
 MOST_CLICKS, EVEN_CLICKS = 12, 9  # a slider with more settings than the first gets the second
 
 
-def index_page(lessons: Sequence[Lesson], slides: bool, pdf: bool) -> str:
-    return _render("index.html", lessons=lessons, slides=slides, pdf=pdf)
-
-
-def notes_page(lessons: Sequence[Lesson], index: int, slides: bool) -> str:
-    return _render("notes.html", lessons=lessons, index=index, slides=slides)
-
-
-def slides_page(lessons: Sequence[Lesson], index: int) -> str:
-    return _render("slides.html", lessons=lessons, index=index)
-
-
-def printed_page(lessons: Sequence[Lesson]) -> str:
-    return _render("printed.html", lessons=lessons)
-
-
 def printed_frames(widget: Widget) -> list[tuple[int, str]]:
     """The frames that go on paper, with their numbers."""
     frames = widget.frames
@@ -58,8 +42,8 @@ def _settings(widget: Widget, count: int) -> list[int]:
     return sorted({*even, *kept})
 
 
-def _render(template: str, **values: Any) -> str:
-    return _environment().get_template(template).render(values)
+def render(template: str, lessons: Sequence[Lesson], **values: Any) -> str:
+    return _environment().get_template(template).render(values, lessons=lessons)
 
 
 @cache

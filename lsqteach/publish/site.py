@@ -9,15 +9,7 @@ from lsqteach.publish import shipped_lessons
 from lsqteach.publish.chromium import print_pdf, require_chromium
 from lsqteach.publish.folder import check_room, replace_site
 from lsqteach.publish.lesson import Lesson, lesson_of
-from lsqteach.publish.pages import (
-    INDEX,
-    PDF,
-    SLIDES,
-    index_page,
-    notes_page,
-    printed_page,
-    slides_page,
-)
+from lsqteach.publish.pages import INDEX, PDF, SLIDES, render
 from lsqteach.publish.running import read_notebook, run_notebook
 
 Say = Callable[[str], None]
@@ -45,7 +37,7 @@ def export(
     if browser:
         progress(f"Printing {PDF}")
         folder.mkdir(parents=True, exist_ok=True)
-        files[PDF] = print_pdf(browser, printed_page(lessons), folder)
+        files[PDF] = print_pdf(browser, render("printed.html", lessons), folder)
     replace_site(folder, files)
 
 
@@ -63,8 +55,8 @@ def _page_names(paths: Sequence[Path]) -> Mapping[str, str]:
 
 
 def _pages(lessons: Sequence[Lesson], slides: bool, pdf: bool) -> Iterator[tuple[str, str]]:
-    yield INDEX, index_page(lessons, slides, pdf)
+    yield INDEX, render("index.html", lessons, slides=slides, pdf=pdf)
     for index, lesson in enumerate(lessons):
-        yield lesson.page, notes_page(lessons, index, slides)
+        yield lesson.page, render("notes.html", lessons, index=index, slides=slides)
         if slides:
-            yield f"{SLIDES}/{lesson.page}", slides_page(lessons, index)
+            yield f"{SLIDES}/{lesson.page}", render("slides.html", lessons, index=index)

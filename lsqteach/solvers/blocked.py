@@ -115,9 +115,4 @@ def quick_norm(a: Vector) -> float:
     return sqrt(square) if 1e-280 < square < 1e280 else float(norm(a))
 
 
-BLOCKED = Method(
-    title="Householder in blocks",
-    colour=("#55606b", "#aab4bf"),
-    marker="square",
-    solve=blocked_solve,
-)
+BLOCKED = Method("Householder in blocks", ("#55606b", "#aab4bf"), "square", solve=blocked_solve)

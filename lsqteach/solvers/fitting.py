@@ -53,7 +53,6 @@ class Curve:
         return as_floats(x)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Fit(Record):
     """The fitted model. Call it to get p(t)."""
 

@@ -64,6 +64,4 @@ def refined_solve(A: Matrix, b: Vector) -> tuple[Vector, Vector]:
     return np.ldexp(x.high, np.frexp(b_scale)[1] - np.frexp(A_scale)[1]), residual * b_scale
 
 
-REFINED = Method(
-    title="refined QR", colour=("#b02a86", "#ff94d6"), marker="diamond", solve=refined_solve
-)
+REFINED = Method("refined QR", ("#b02a86", "#ff94d6"), "diamond", solve=refined_solve)

@@ -1,34 +1,22 @@
 """Least squares by any method. Most reduce it to a triangular system R₁x = c, and differ in how."""
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from lsqteach.algorithms import back_substitute
 from lsqteach.methods import Method, method_named
-from lsqteach.numbers import (
-    Arithmetic,
-    Matrix,
-    Number,
-    Vector,
-    arithmetic_of,
-    finite,
-    norm_to_show,
-    product,
-)
+from lsqteach.numbers import Matrix, Number, Vector, finite, norm_to_show, product
 from lsqteach.record import Record
 from lsqteach.solvers.blocked import quick_norm
 from lsqteach.solvers.rank import require_full_rank, require_independent, require_tall
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Solution(Record):
     x: Vector
     residual: Vector  # b − Ax
     residual_norm: Number
     method: str
-    arithmetic: Arithmetic
 
 
 def solve(A: Matrix, b: Vector, method: str = "householder") -> Solution:
@@ -46,7 +34,7 @@ def solve(A: Matrix, b: Vector, method: str = "householder") -> Solution:
         x = back_substitute(R1, c)
         residual = b - product(A, x)
         length = norm_to_show(residual)
-    return Solution(finite(x), residual, finite(length), method, arithmetic_of(A))
+    return Solution(finite(x), residual, finite(length), method)
 
 
 def reduce_to_triangle(A: Matrix, b: Vector, method: Method) -> tuple[Matrix, Vector]:

@@ -34,4 +34,4 @@ def shortest_solution(B: Matrix, c: Vector) -> Vector:
     return (Q @ forward_substitute(R.T, c))[np.argsort(order)]
 
 
-SVD = Method(title="the SVD", colour=("#7d3cb5", "#cfa3ff"), marker="star", solve=svd_solve)
+SVD = Method("the SVD", ("#7d3cb5", "#cfa3ff"), "star", solve=svd_solve)

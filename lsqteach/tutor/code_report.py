@@ -1,7 +1,6 @@
 """What a check of a student's code found, to assert in a grading cell or to read."""
 
 import textwrap
-from dataclasses import dataclass
 from html import escape
 
 from lsqteach.numbers import Matrix
@@ -11,7 +10,6 @@ from lsqteach.wording import counted
 REMARKS = ("overflow",)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Finding(Record):
     """One fault, with the smallest input found that shows it."""
 
@@ -39,7 +37,6 @@ class Finding(Record):
         return f"Remark: {self.slip}" if self.is_remark else f"✗ {self.slip}"
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class CodeReport(Record):
     """True when nothing worse than a remark was found, so `assert check_code(f)` grades."""
 

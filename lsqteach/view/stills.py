@@ -2,10 +2,23 @@
 
 import os
 import sys
+from collections.abc import Mapping
 from types import ModuleType
+from typing import Any
 
 NO_STILLS = "LSQTEACH_NO_STILLS"
 """Set in the environment of a kernel whose notebook nobody saves, as by the export and nbval."""
+
+
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
+
+def keep_stills_only(notebook: Mapping[str, Any]) -> None:
+    """Drop the reference to its widget from each output that has a still picture to show."""
+    for cell in notebook.get("cells", ()):
+        for output in cell.get("outputs", ()):
+            if "image/png" in output.get("data", ()):
+                output["data"].pop(WIDGET_VIEW, None)
 
 
 def still_painter() -> ModuleType | None:

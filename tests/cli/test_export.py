@@ -17,6 +17,7 @@ def contents(folder):
     return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
+@pytest.mark.slow
 def test_own_notebooks_are_run_beside_their_data_and_a_failure_changes_nothing(tmp_path, capsys):
     (tmp_path / "mine").mkdir()
     (tmp_path / "mine" / "data.txt").write_text("4 7", encoding="utf-8")
@@ -39,6 +40,7 @@ def test_own_notebooks_are_run_beside_their_data_and_a_failure_changes_nothing(t
     assert message.count("\n") == 1 and contents(tmp_path / "out") == earlier
 
 
+@pytest.mark.slow
 def test_matplotlib_and_interact_in_an_own_notebook(tmp_path, capsys):
     plot = code("import matplotlib.pyplot as plt\nplt.plot([1, 2]);")
     write_notebook(

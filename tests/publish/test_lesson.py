@@ -6,9 +6,9 @@ import pytest
 from nbformat.v4 import new_notebook, new_output
 
 from lsqteach.publish.lesson import Widget, code_for_slides, lesson_of
-from lsqteach.publish.pages import clicker_stops, notes_page, printed_frames
-from lsqteach.publish.stills import WIDGET_VIEW
+from lsqteach.publish.pages import clicker_stops, printed_frames, render
 from lsqteach.topics.reflection.widgets import hunt_alpha
+from lsqteach.view.stills import WIDGET_VIEW
 from lsqteach.view.widgets.player import whole_deck
 from tests.publish.notebooks import code, markdown
 
@@ -32,11 +32,11 @@ def test_the_opening_is_lifted_out_and_the_sections_are_listed():
     assert (made.title, made.duration, made.question) == ("Q & A", "About 5 minutes", "Why?")
     assert made.cells[0].prose.strip() == "<p>Because.</p>" and len(made.cells) == 3
     assert [section.anchor for section in made.sections] == ["Break-it", "Break-it-"]
-    assert "<title>Q &amp; A" in notes_page([made], 0, slides=False)
+    assert "<title>Q &amp; A" in render("notes.html", [made], index=0, slides=False)
 
 
 def test_an_empty_notebook_takes_its_title_from_its_name():
-    assert "<h1>a</h1>" in notes_page([lesson()], 0, slides=False)
+    assert "<h1>a</h1>" in render("notes.html", [lesson()], index=0, slides=False)
 
 
 @pytest.mark.parametrize(

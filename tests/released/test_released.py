@@ -132,3 +132,19 @@ def test_an_exported_site_is_known_as_our_own_and_replaced(tmp_path):
     assert main(["export", str(site), str(notebook)]) == 0
     pages = {path.name for path in site.rglob("*.html")}
     assert pages == {"index.html", "week3.html", "mine.html"}
+
+
+def test_functions_that_took_an_arithmetic_still_take_one():
+    def old(module, name):
+        return getattr(import_module(f"lsqteach.{module}"), name)
+
+    exact = lt.sweep("1", arithmetic="exact").arithmetic
+    v, a = exact.array([8, 4]), exact.array([3, 4])
+    assert old("maths.reflection", "reflect")(v, a, exact).tolist() == [-5, 0]
+    assert old("maths.reflection", "rank_one")(v, X=a, arithmetic=exact).tolist() == [8, 4]
+    assert old("maths.cost", "reflect_by_matrix")(v, a, arithmetic=exact).tolist() == [-5, 0]
+    assert old("maths.cancellation", "safe_v1")(a, exact.number(-5), exact) == -2
+    r, stages = old("maths.gram_schmidt", "take_away")(v, [a / 5], False, exact.dot)
+    assert r == [8] and (5 * stages[-1]).tolist() == [16, -12]
+    assert exact.norm(a) == 5 and exact.eye(2, 1).tolist() == [[1], [0]]
+    assert exact.zeros(2).tolist() == [0, 0]

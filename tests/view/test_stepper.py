@@ -1,10 +1,13 @@
 import json
+import weakref
 from fractions import Fraction
 
 import numpy as np
 import pytest
 
 import lsqteach as lt
+from lsqteach.api import inputs
+from lsqteach.topics.factorisation.record import Factored
 from lsqteach.view.drawing.frame import frame_html
 from lsqteach.view.widgets.stepper import PRESETS
 
@@ -126,6 +129,33 @@ def test_the_log_scale_shows_what_rounding_left():
 def test_fractions_stay_exact_on_their_way_through_the_field():
     stepper = lt.stepper([[Fraction(1, 3)], [Fraction(1, 4)]], arithmetic="exact")
     assert frames(stepper)[1].formulas[1].text.endswith("= 5/12")
+
+
+def test_an_array_is_never_parsed_and_a_text_only_once(monkeypatch):
+    parsed, read = [], inputs.read_entries
+    monkeypatch.setattr(inputs, "read_entries", lambda text: parsed.append(text) or read(text))
+    given = np.array([[1.25, 2], [3, 4.5]])
+    stepper = lt.stepper(given, [7, 8.25])
+    given[0, 0] = 99  # the caller's array is still theirs
+    stepper.set(log=True, sign="plus", arithmetic="decimal4")
+    assert parsed == [] and "rows 1.25, 2, 7" in stepper.frame.alt
+    stepper.set(A="1.75 2; 3 4", b="5 6.75", arithmetic="float64")
+    stepper.set(log=False)
+    assert parsed == ["1.75 2; 3 4", "5 6.75"]
+
+
+@pytest.mark.parametrize("method", ["householder", "givens"])
+def test_only_the_latest_Qs_are_kept(method, monkeypatch):
+    made, Q_after = [], Factored.Q_after
+
+    def watched(record, count):
+        made.append(weakref.ref(Q := Q_after(record, count)))
+        return Q
+
+    monkeypatch.setattr(Factored, "Q_after", watched)
+    stepper = lt.stepper(np.random.default_rng(0).random((6, 5)), method=method, beside="factors")
+    frames(stepper)
+    assert len(made) >= 6 and sum(Q() is not None for Q in made) <= 2
 
 
 def test_a_large_matrix_sends_one_small_raster_frame():

@@ -1,6 +1,5 @@
 """CholeskyQR2 as a deck: three frames for each pass, and then the solution."""
 
-from collections.abc import Callable
 from functools import partial
 
 from lsqteach.numbers import Matrix
@@ -11,8 +10,7 @@ from lsqteach.topics.factorisation.thin import overlap_scale, thin_solving_frame
 from lsqteach.view.drawing.board import Look, board_for, under_diagonal
 from lsqteach.view.drawing.colours import scale_for
 from lsqteach.view.drawing.drawing import Drawing
-from lsqteach.view.drawing.frame import Deck, Frame, frame_of
-from lsqteach.view.text.passage import Passage
+from lsqteach.view.drawing.frame import Deck, Frame
 
 
 def cholesky_qr2_deck(record: CholeskyQR2, look: Look) -> Deck:
@@ -29,46 +27,27 @@ def cholesky_qr2_deck(record: CholeskyQR2, look: Look) -> Deck:
         Q, scale = step.letters[2], overlap_scale(record.arithmetic)
         return board.aside(overlaps(step.Q), f"{Q}ᵀ{Q} − I", scale=scale, key=True)
 
-    def frame(
-        passage: Passage,
-        main: Drawing,
-        beside: Drawing,
-        extra: Callable[[], Drawing] = board.nothing,
-        number: int = 0,
-    ) -> Frame:
-        return frame_of(
-            passage, look.arrange(main, beside, extra), f"Pass {number} of 2 · " if number else ""
-        )
-
     def stage(number: int, index: int) -> Frame:
-        step = record.steps[number - 1]
-        X, R, Q = step.letters
-        gram = board.aside(
-            step.XtX, f"{X}ᵀ{X}", scale=scale_for(step.XtX, decades=board.scale.decades), key=True
-        )
+        step, prefix = record.steps[number - 1], f"Pass {number} of 2 · "
+        (X, R, Q), scale = step.letters, scale_for(step.XtX, decades=board.scale.decades)
+        gram, factor = board.aside(step.XtX, f"{X}ᵀ{X}", scale=scale, key=True), triangle(step.R, R)
         if index == 1:
-            return frame(words.gram_passage(step), columns(step.X, X), gram, number=number)
-        if index == 2:
-            return frame(words.cholesky_passage(step), gram, triangle(step.R, R), number=number)
-        return frame(
-            words.divide_passage(step),
-            columns(step.Q, Q),
-            right_angles(step),
-            partial(triangle, step.R, R),
-            number,
+            passage, pair = words.gram_passage(step), (columns(step.X, X), gram)
+        elif index == 2:
+            passage, pair = words.cholesky_passage(step), (gram, factor)
+        else:
+            passage, pair = words.divide_passage(step), (columns(step.Q, Q), right_angles(step))
+        return board.frame(
+            passage, *pair, lambda: factor if index == 3 else board.nothing(), prefix
         )
 
     def plan() -> Frame:
-        return frame(words.PLAN, columns(record.A, "A"), board.nothing())
+        return board.frame(words.PLAN, columns(record.A, "A"), board.nothing(), board.nothing)
 
     def combine() -> Frame:
-        return frame(
-            words.COMBINE,
-            triangle(first.R, "U"),
-            triangle(record.R1, "R₁ = VU"),
-            partial(triangle, second.R, "V"),
-        )
+        pair = triangle(first.R, "U"), triangle(record.R1, "R₁ = VU")
+        return board.frame(words.COMBINE, *pair, partial(triangle, second.R, "V"))
 
     passes = [((k, i), partial(stage, k, i)) for k in (1, 2) for i in (1, 2, 3)]
-    ending = thin_solving_frames(record, board, look, partial(right_angles, second))
+    ending = thin_solving_frames(record, board, partial(right_angles, second))
     return Deck([((0, 0), plan), *passes, ((3, 0), combine), *ending])

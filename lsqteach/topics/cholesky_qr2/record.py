@@ -4,8 +4,6 @@ One pass leaves its Q off from orthonormal by about εκ². While that is well u
 near 1, so a second pass makes it orthonormal to about ε.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from lsqteach.algorithms.normal import cholesky_qr
@@ -28,7 +26,6 @@ def cholesky_qr2(A: Matrix) -> tuple[Matrix, Matrix]:
     return Q1, product(V, U)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Pass(Record):
     """X = QR, where RᵀR = XᵀX. `letters` names X, R and Q."""
 
@@ -39,7 +36,6 @@ class Pass(Record):
     Q: Matrix
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class CholeskyQR2(ThinQR):
     steps: tuple[Pass, Pass]
 

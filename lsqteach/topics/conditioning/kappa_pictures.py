@@ -9,7 +9,7 @@ import numpy as np
 from lsqteach.methods import method_named
 from lsqteach.numbers import FLOAT64, Arithmetic, Matrix
 from lsqteach.topics.conditioning.experiments import Outcome, Trial, run_trial
-from lsqteach.view.drawing.drawing import Drawing
+from lsqteach.view.drawing.drawing import CIRCLE, Drawing
 from lsqteach.view.drawing.frame import Cell, Frame, TextTable
 from lsqteach.view.drawing.plot import Axis, Plot, plot
 from lsqteach.view.text.formula import formula
@@ -48,11 +48,9 @@ def _ellipse(name: str, axes: Matrix, stretches: Matrix, colour: str) -> Drawing
     view = plot(
         alt, Axis(-reach, reach, f"{name} for ‖x‖ = 1"), Axis(-reach, reach), (0, 320), True
     )
-    angles = np.linspace(0, 2 * np.pi, 121)
-    circle = np.column_stack([np.cos(angles), np.sin(angles)])
-    view.polygon(circle * stretches @ axes.T, fill=colour, stroke=colour, opacity=0.15, width=2)
+    view.polygon(CIRCLE * stretches @ axes.T, fill=colour, stroke=colour, opacity=0.15, width=2)
     if not is_tiny:
-        view.line(circle, "muted", dashed=True, width=1.5)
+        view.line(CIRCLE, "muted", dashed=True, width=1.5)
     for axis, stretch, label in zip(axes.T, stretches, (long, short), strict=True):
         view.arrow(stretch * axis * (1 if axis[1] >= 0 else -1), "ink", label, width=2)
     return view.drawing

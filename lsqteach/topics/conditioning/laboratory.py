@@ -9,6 +9,7 @@ import ipywidgets
 
 from lsqteach.topics.conditioning.experiments import Outcome, Trial, run_trial
 from lsqteach.view.drawing.frame import Frame
+from lsqteach.view.widgets.controls import button
 from lsqteach.view.widgets.explorer import Explorer
 from lsqteach.view.widgets.stage import Stage
 
@@ -50,8 +51,7 @@ class Laboratory(Explorer):
         super().__init__(self._whole, values, tour=tour)
         self.progress = ipywidgets.FloatProgress(1, max=1, description="Measuring")
         self.progress.layout.width = "170px"
-        self.stop = ipywidgets.Button(description="Stop")
-        self.stop.on_click(self._stop_or_go_on)
+        self.stop = button("Stop", self._stop_or_go_on)
         self._status = ipywidgets.HBox([self.progress, self.stop], layout={"visibility": "hidden"})
         row = self.children[0]
         row.children = [*row.children, self._status]
@@ -74,7 +74,7 @@ class Laboratory(Explorer):
         if not self._is_stopped:
             self._measure(BETWEEN_PICTURES)
 
-    def _stop_or_go_on(self, _: object) -> None:
+    def _stop_or_go_on(self) -> None:
         if self._is_stopped:
             self._redraw()
         else:

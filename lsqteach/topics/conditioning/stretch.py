@@ -1,6 +1,5 @@
 """How much a matrix changes lengths. An orthogonal matrix changes none."""
 
-from dataclasses import dataclass
 from math import inf
 
 import numpy as np
@@ -12,7 +11,6 @@ from lsqteach.view.text.formula import formula
 from lsqteach.view.text.passage import Passage
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Stretch(Record):
     """The extremes of ‖Mx‖/‖x‖."""
 

@@ -12,8 +12,7 @@ from lsqteach.solvers.accuracy import MOST_DIGITS
 from lsqteach.solvers.fitting import Fit, digits_lost
 from lsqteach.topics.data.table_fit import TableFit
 from lsqteach.view.text.fitting import fit_text
-from lsqteach.view.text.spreadsheet import text_cell
-from lsqteach.wording import shortened
+from lsqteach.wording import shortened, text_cell
 
 JSON_FORMAT = 1
 

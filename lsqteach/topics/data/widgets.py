@@ -1,8 +1,8 @@
 """The data lesson's widget: from a table to a fit, to the stepper, and to saved files."""
 
 import os
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -11,7 +11,7 @@ import ipywidgets
 import numpy as np
 
 from lsqteach.api.inputs import as_choice
-from lsqteach.errors import InputError, LsqError
+from lsqteach.errors import InputError
 from lsqteach.reading.files import read_bytes, require_small
 from lsqteach.reading.formulas.basis import read_basis
 from lsqteach.reading.tables.dates import ORDERS
@@ -23,7 +23,7 @@ from lsqteach.topics.data.report import coefficients_csv, points_csv, reading_no
 from lsqteach.topics.data.table_fit import TableFit, default_columns, fit_table
 from lsqteach.view.drawing.frame import Deck, Frame
 from lsqteach.view.drawing.svg import svg_file
-from lsqteach.view.widgets.controls import LARGEST_DRAWN, Field, Message, choice
+from lsqteach.view.widgets.controls import LARGEST_DRAWN, Field, Message, button, choice
 from lsqteach.view.widgets.panel import Panel, control_row
 from lsqteach.view.widgets.stage import Stage
 from lsqteach.view.widgets.stepper import stepper
@@ -40,7 +40,7 @@ class DataLab(Panel):
 
     def __init__(self, source: str) -> None:
         self._contents: dict[str, bytes | str] = {n: e.text for n, e in examples().items()}
-        self._holding, self._read = False, source
+        self._read = source
         self.source = choice("Data", list(self._contents), source)
         self.paste = Field("or paste a table", "", str, wide=True)
         self.t, self.b, self.sigma = (choice(label, [""]) for label in ("t", "b", "σ"))
@@ -56,8 +56,8 @@ class DataLab(Panel):
         self.view = Stage(fit_frame(self.fitted, source))
         self._tell()
         buttons = [
-            self._button("Open in the stepper", self.open_stepper),
-            self._button("Save", self._save_here),
+            button("Open in the stepper", partial(self._act, self.open_stepper)),
+            button("Save", partial(self._act, self._save_here)),
         ]
         super().__init__(
             [
@@ -81,46 +81,30 @@ class DataLab(Panel):
             raise InputError(self.message.refusal)
         return self.fitted.fit
 
-    @contextmanager
-    def _acting(self) -> Iterator[None]:
-        """The controls that we set call nobody back, and a refusal becomes a message."""
-        self._holding = True
-        self.message.say()
-        try:
-            yield
-        except LsqError as error:
-            self.message.say(str(error), refusal=True)
-            for name, answer in self.answers.items():
-                if f"option {name}" in str(error):
-                    answer.layout.display = None
-        finally:
-            self._holding = False
-
     def _watch(self, controls: list[ipywidgets.Widget], action: Callable[[], None]) -> None:
         for control in controls:
             control.observe(lambda _: self._act(action), "value")
 
-    def _button(self, label: str, action: Callable[[], None]) -> ipywidgets.Button:
-        button = ipywidgets.Button(description=label)
-        button.on_click(lambda _: self._act(action))
-        return button
-
     def _act(self, action: Callable[[], None]) -> None:
-        if not self._holding:
-            with self._acting():
-                action()
+        """The controls that the action sets call nobody back, and a refusal becomes a message."""
+        if self._holding:
+            return
+        with self._held(), self.message.reporting():
+            action()
+        for name, answer in self.answers.items():
+            if f"option {name}" in self.message.refusal:
+                answer.layout.display = None
 
     def receive(self, name: str, size: int, content: bytes) -> None:
         """Take a file as the data."""
-        with self._acting():
-            require_small(size)
-            self._add(shortened(name, 30), content)
+        self._act(lambda: self._add(shortened(name, 30), content, size))
 
     def _pasted(self) -> None:
         if self.paste.value.strip():
             self._add(_PASTED, self.paste.value)
 
-    def _add(self, name: str, content: bytes | str) -> None:
+    def _add(self, name: str, content: bytes | str, size: int = 0) -> None:
+        require_small(size)
         is_new = name != self._read
         self._contents[name] = content
         self.source.options = list(self._contents)

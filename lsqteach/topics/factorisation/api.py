@@ -9,7 +9,7 @@ from lsqteach import algorithms
 from lsqteach.api.inputs import as_matrix, as_right_side
 from lsqteach.api.validation import validated
 from lsqteach.errors import InputError, RankError
-from lsqteach.topics.factorisation.back_substitution import BackSubstitution, record_substitution
+from lsqteach.topics.factorisation.record import BackSubstitution, record_substitution
 
 
 @validated(algorithms.back_substitute)

@@ -12,9 +12,9 @@ from lsqteach.topics.factorisation.words import (
     row_passage,
     split_passage,
 )
-from lsqteach.view.drawing.board import MOST, Board, Look, under_diagonal
+from lsqteach.view.drawing.board import MOST, Board, under_diagonal
 from lsqteach.view.drawing.drawing import Drawing
-from lsqteach.view.drawing.frame import Frame, Makers, frame_of
+from lsqteach.view.drawing.frame import Frame, Makers
 from lsqteach.view.drawing.heatmap import Mark
 from lsqteach.view.text.passage import Passage
 
@@ -25,7 +25,6 @@ _MOST_LEVEL_ROWS = 12  # up to here x stands level with R's rows; beyond, it wou
 def solving_frames(
     record: Factored[Any],
     board: Board,
-    look: Look,
     extra: Callable[[], Drawing],
     shown: Matrix | None = None,
 ) -> Makers:
@@ -39,7 +38,7 @@ def solving_frames(
     def frame(passage: Passage, marks: list[Mark], beside: Drawing) -> Frame:
         title, cleared = "[R | Qᵀb]" if has_b else "R", under_diagonal(final, n)
         main = board.show(final, title, marks, cleared, record.perm.tolist())
-        return frame_of(passage, look.arrange(main, beside, extra))
+        return board.frame(passage, main, beside, extra)
 
     def unknowns(i: int) -> Drawing:
         """x in R's order, with its entries from index i on found."""
@@ -49,7 +48,9 @@ def solving_frames(
         )
 
     def split() -> Frame:
-        beside = board.orthogonal(record.Q1, "Q₁") if look.beside == "working" else board.nothing()
+        beside = (
+            board.orthogonal(record.Q1, "Q₁") if board.look.beside == "working" else board.nothing()
+        )
         return frame(split_passage(record, MOST), [R1, Q1tb, Q2tb], beside)
 
     def row(index: int) -> Frame:

@@ -1,18 +1,18 @@
-"""What can be read off once orthogonal steps have turned [A | b] into [R | Qᵀb]."""
+"""What can be read off any factorisation: Q, R, and x by back substitution."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import ClassVar, Generic, Protocol, TypeVar
 
 import numpy as np
 
+from lsqteach import algorithms
 from lsqteach.errors import InputError
 from lsqteach.numbers import (
-    Arithmetic,
     Matrix,
     Number,
     Vector,
     arithmetic_of,
+    dot,
     eye,
     finite,
     norm_to_show,
@@ -22,7 +22,33 @@ from lsqteach.numbers import (
 from lsqteach.numbers.limits import require_room
 from lsqteach.record import Record, read_only
 from lsqteach.solvers.rank import require_full_rank
-from lsqteach.topics.factorisation.back_substitution import BackSubstitution, record_substitution
+
+
+class RowSolved(Record):
+    """Row i, counted from 1, gave x_i = (c_i − known)/r_ii."""
+
+    i: int
+    c: Number
+    known: Number  # Σ r_ij x_j over the unknowns that were found before
+    diagonal: Number
+    value: Number
+
+
+class BackSubstitution(Record):
+    R1: Matrix
+    c: Vector
+    x: Vector
+    steps: tuple[RowSolved, ...]  # from the last row to the first
+
+
+@np.errstate(all="ignore")
+def record_substitution(R1: Matrix, c: Vector) -> BackSubstitution:
+    x, arithmetic = finite(algorithms.back_substitute(R1, c)), arithmetic_of(R1)
+    steps = (
+        RowSolved(i + 1, c[i], arithmetic.number(dot(R1[i, i + 1 :], x[i + 1 :])), R1[i, i], x[i])
+        for i in reversed(range(len(x)))
+    )
+    return BackSubstitution(R1, c, x, tuple(steps))
 
 
 class OrthogonalStep(Protocol):
@@ -45,7 +71,6 @@ def undo_all(steps: tuple[OrthogonalStep, ...], X: Matrix) -> Matrix:
     return X
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Factored(Record, Generic[S]):
     """A[:, perm] = QR, with the steps that led there. Q is formed only when it is asked for."""
 
@@ -56,10 +81,6 @@ class Factored(Record, Generic[S]):
     perm: Vector  # indices from 0: column j of R belongs to column perm[j] of A
 
     step_name: ClassVar[str]
-
-    @property
-    def arithmetic(self) -> Arithmetic:
-        return arithmetic_of(self.A)
 
     @property
     def is_pivoted(self) -> bool:
@@ -131,7 +152,6 @@ class Factored(Record, Generic[S]):
         return finite(norm_to_show(rest)) if len(rest) else zero(self.A)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class ThinQR(Record):
     """A = Q₁R₁, by a method that builds Q₁ itself and has no Q₂."""
 
@@ -139,10 +159,6 @@ class ThinQR(Record):
     b: Vector | None
     Q1: Matrix
     R1: Matrix
-
-    @property
-    def arithmetic(self) -> Arithmetic:
-        return arithmetic_of(self.R1)
 
     @np.errstate(all="ignore")
     def solve(self, b: Vector) -> tuple[BackSubstitution, Vector, Number]:

@@ -7,14 +7,13 @@ import numpy as np
 
 from lsqteach.errors import LsqError
 from lsqteach.numbers import Arithmetic, Number, Vector
-from lsqteach.topics.factorisation.back_substitution import RowSolved
 from lsqteach.topics.factorisation.frames import END, row_mark
-from lsqteach.topics.factorisation.record import ThinQR, augment
+from lsqteach.topics.factorisation.record import RowSolved, ThinQR, augment
 from lsqteach.topics.factorisation.words import length_formula, row_passage, substitution_passage
-from lsqteach.view.drawing.board import MOST, Board, Look, under_diagonal
+from lsqteach.view.drawing.board import MOST, Board, under_diagonal
 from lsqteach.view.drawing.colours import Scale
 from lsqteach.view.drawing.drawing import Drawing
-from lsqteach.view.drawing.frame import Frame, Makers, frame_of
+from lsqteach.view.drawing.frame import Frame, Makers
 from lsqteach.view.drawing.heatmap import Mark
 from lsqteach.view.text.formula import Formula, formula, listed, matrix
 from lsqteach.view.text.passage import Passage
@@ -69,23 +68,19 @@ def q_names(n: int) -> list[str]:
     return [f"q{subscript(j + 1)}" for j in range(n)]
 
 
-def thin_solving_frames(
-    record: ThinQR, board: Board, look: Look, extra: Callable[[], Drawing]
-) -> Makers:
+def thin_solving_frames(record: ThinQR, board: Board, extra: Callable[[], Drawing]) -> Makers:
     """The frames after the last step, at the same places as those after a sweep."""
     (m, n), b = record.A.shape, record.b
 
-    def frame(passage: Passage, main: Drawing, beside: Drawing) -> Frame:
-        return frame_of(passage, look.arrange(main, beside, extra))
+    frame = partial(board.frame, extra=extra)
 
     def Q1(*marks: Mark) -> Drawing:
         title, heads = ("Q₁", q_names(n)) if b is None else ("[Q₁ | b]", [*q_names(n), "b"])
         return board.aside(augment(record.Q1, b), title, heads, marks=marks, bar=n, key=True)
 
     def factors(passage: Passage) -> Frame:
-        return frame(
-            passage, Q1(), board.aside(record.R1, "R₁", cleared=under_diagonal(record.R1, n))
-        )
+        R1 = board.aside(record.R1, "R₁", cleared=under_diagonal(record.R1, n))
+        return frame(passage, Q1(), R1)
 
     if b is None:
         return [((END, 0), partial(factors, factors_passage(None)))]
@@ -99,10 +94,8 @@ def thin_solving_frames(
         return board.show(M, "[R₁ | Q₁ᵀb]", [mark], under_diagonal(M, n))
 
     def measure() -> Frame:
-        main, beside = (
-            Q1(Mark(range(m), range(n, n + 1), "b")),
-            system(Mark(range(n), range(n, n + 1), "fit", "Q₁ᵀb")),
-        )
+        main = Q1(Mark(range(m), range(n, n + 1), "b"))
+        beside = system(Mark(range(n), range(n, n + 1), "fit", "Q₁ᵀb"))
         return frame(factors_passage(solved.c, MOST), main, beside)
 
     def row(step: RowSolved) -> Frame:

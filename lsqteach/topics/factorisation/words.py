@@ -7,8 +7,13 @@ from lsqteach.errors import LsqError
 from lsqteach.numbers import Matrix, Vector
 from lsqteach.record import as_outputs
 from lsqteach.solvers.rank import first_dependent
-from lsqteach.topics.factorisation.back_substitution import BackSubstitution, RowSolved
-from lsqteach.topics.factorisation.record import Factored, ThinQR, augment
+from lsqteach.topics.factorisation.record import (
+    BackSubstitution,
+    Factored,
+    RowSolved,
+    ThinQR,
+    augment,
+)
 from lsqteach.view.display import WRITTEN_OUT, summarises
 from lsqteach.view.drawing.board import Look, board_for, under_diagonal
 from lsqteach.view.drawing.svg import svg_file

@@ -20,7 +20,7 @@ from lsqteach.topics.givens.words import (
 )
 from lsqteach.view.drawing.board import MOST, Board, Look, board_for, under_diagonal
 from lsqteach.view.drawing.drawing import Drawing, Point
-from lsqteach.view.drawing.frame import Deck, Frame, Makers, frame_of
+from lsqteach.view.drawing.frame import Deck, Frame, Makers
 from lsqteach.view.drawing.heatmap import Mark
 from lsqteach.view.text.numbers import number_text
 from lsqteach.wording import subscript
@@ -32,7 +32,7 @@ def givens_deck(record: Givens, look: Look) -> Deck:
     turned = [step.after[[step.k - 1, step.i - 1]] for step in record.steps]
     matrices = [augment(record.A, record.b), *turned, record.final]
     board = board_for(matrices, record.A.shape[1], look)
-    view = _GivensFrames(record, look, board, lru_cache(maxsize=2)(record.Q_after))
+    view = _GivensFrames(record, board, lru_cache(maxsize=2)(record.Q_after))
     frames: Makers = [((0, 0), view.plan)]
     for number, step in enumerate(record.steps, start=1):
         first = 1 + len(STAGES) * (step.i - step.k - 1)
@@ -41,14 +41,13 @@ def givens_deck(record: Givens, look: Look) -> Deck:
             for place, stage in enumerate(STAGES, start=first)
         ]
     count = len(record.steps)
-    frames += solving_frames(record, board, look, partial(view.Q, count), view.matrix(count))
+    frames += solving_frames(record, board, partial(view.Q, count), view.matrix(count))
     return Deck(frames)
 
 
 @dataclass(frozen=True)
 class _GivensFrames:
     record: Givens
-    look: Look
     board: Board
     Q_after: Callable[[int], Matrix]
 
@@ -60,12 +59,13 @@ class _GivensFrames:
         under = under_diagonal(M, self.board.n)
         title = "The order of clearing" + ("" if order[under].all() else " (0: no need)")
         goal = self.board.aside(order, title, scale=None, cleared=under, blank=~under)
-        pictures = self.look.arrange(self.board.show(M, self.name(0)), goal, partial(self.Q, 0))
-        return frame_of(plan_passage(self.record), pictures)
+        return self.board.frame(
+            plan_passage(self.record), self.board.show(M, self.name(0)), goal, partial(self.Q, 0)
+        )
 
     def stage(self, number: int, stage: str) -> Frame:
         step, done = self.record.steps[number - 1], number - (stage != "result")
-        if self.look.beside == "factors" and stage != "angle":
+        if self.board.look.beside == "factors" and stage != "angle":
             working = self.G(number)
         elif stage == "turn":
             working = self.new_rows(step)
@@ -76,8 +76,13 @@ class _GivensFrames:
             "turn": lambda: turn_passage(step, MOST),
             "result": lambda: result_passage(step),
         }[stage]()
-        pictures = self.look.arrange(self.main(step, stage, done), working, partial(self.Q, done))
-        return frame_of(passage, pictures, f"Rotation {number} of {len(self.record.steps)} · ")
+        return self.board.frame(
+            passage,
+            self.main(step, stage, done),
+            working,
+            partial(self.Q, done),
+            f"Rotation {number} of {len(self.record.steps)} · ",
+        )
 
     def name(self, done: int) -> str:
         return rotations_name(done) + ("A" if self.record.b is None else "[A | b]")
@@ -86,7 +91,7 @@ class _GivensFrames:
         """After so many rotations. On the log scale, cleared entries show what rounding left."""
         steps = self.record.steps[:done]
         M = steps[-1].after.copy() if steps else augment(self.record.A, self.record.b)
-        for step in steps if self.look.log else ():
+        for step in steps if self.board.look.log else ():
             M[step.i - 1, step.k - 1] = step.leftover
         return M
 

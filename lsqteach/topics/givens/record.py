@@ -1,18 +1,15 @@
 """The record of a Givens QR: every rotation."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from lsqteach import algorithms
 from lsqteach.algorithms.rotations import rotate
-from lsqteach.numbers import Arithmetic, Matrix, Number, Vector, arithmetic_of, eye, finite
+from lsqteach.numbers import Matrix, Number, Vector, eye, finite
 from lsqteach.numbers.limits import require_recordable, require_room
 from lsqteach.record import Record
 from lsqteach.topics.factorisation.record import Factored, augment
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Rotation(Record):
     """Rows k and i, counted from 1, were turned so that entry (i, k) became 0."""
 
@@ -22,10 +19,6 @@ class Rotation(Record):
     s: Number
     before: Matrix
     after: Matrix
-
-    @property
-    def arithmetic(self) -> Arithmetic:
-        return arithmetic_of(self.before)
 
     @property
     def a(self) -> Vector:
@@ -54,7 +47,6 @@ class Rotation(Record):
         return X
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Givens(Factored[Rotation]):
     """Every rotation of a Givens QR, and what can be read off at its end."""
 

@@ -13,7 +13,7 @@ from lsqteach.topics.gram_schmidt import words
 from lsqteach.topics.gram_schmidt.record import GramSchmidt, Orthogonalised
 from lsqteach.view.drawing.board import MOST, Board, Look, board_for
 from lsqteach.view.drawing.drawing import Drawing
-from lsqteach.view.drawing.frame import Deck, Frame, Makers, frame_of
+from lsqteach.view.drawing.frame import Deck, Frame, Makers
 from lsqteach.view.drawing.heatmap import Mark
 from lsqteach.view.text.passage import Passage
 from lsqteach.wording import subscript
@@ -22,21 +22,20 @@ from lsqteach.wording import subscript
 def gram_schmidt_deck(record: GramSchmidt, look: Look) -> Deck:
     start, n = augment(record.A, record.b), len(record.steps)
     board = board_for([start, record.Q1, record.R1], n, look)
-    view = _GramSchmidtFrames(record, start, look, board)
+    view = _GramSchmidtFrames(record, start, board)
     frames: Makers = [((0, 0), view.plan)]
     for step in record.steps:
         parts = [partial(view.part, step, j) for j in range(1, step.k)]
         stages = [partial(view.column, step), *parts, partial(view.scale, step)]
         stages += [partial(view.check, step)] if step.k > 1 else []
         frames += [((step.k, place), stage) for place, stage in enumerate(stages, start=1)]
-    return Deck(frames + thin_solving_frames(record, board, look, partial(view.right_angles, n)))
+    return Deck(frames + thin_solving_frames(record, board, partial(view.right_angles, n)))
 
 
 @dataclass(frozen=True)
 class _GramSchmidtFrames:
     record: GramSchmidt
     start: Matrix  # [A | b]
-    look: Look
     board: Board
 
     @cached_property
@@ -46,8 +45,13 @@ class _GramSchmidtFrames:
     def frame(
         self, passage: Passage, main: Drawing, beside: Drawing, done: int, k: int = 0
     ) -> Frame:
-        pictures = self.look.arrange(main, beside, partial(self.right_angles, done))
-        return frame_of(passage, pictures, f"Column {k} of {self.board.n} · " if k else "")
+        return self.board.frame(
+            passage,
+            main,
+            beside,
+            partial(self.right_angles, done),
+            f"Column {k} of {self.board.n} · " if k else "",
+        )
 
     def plan(self) -> Frame:
         return self.frame(words.plan_passage(self.record), self.main(0), self.R1(1, 0), 0)
@@ -60,7 +64,7 @@ class _GramSchmidtFrames:
     def part(self, step: Orthogonalised, j: int) -> Frame:
         k, q = step.k, f"q{subscript(j)}"
         marks = self.marks(j, "Ha") + self.marks(k, "v", "what is left")
-        if self.look.beside == "factors":
+        if self.board.look.beside == "factors":
             beside = self.R1(k, j)
         else:
             taken = self.record.steps[j - 1].q * step.r[j - 1]
@@ -82,7 +86,7 @@ class _GramSchmidtFrames:
 
     def check(self, step: Orthogonalised) -> Frame:
         k = step.k
-        beside = self.right_angles(k) if self.look.beside == "working" else self.R1(k + 1, 0)
+        beside = self.right_angles(k) if self.board.look.beside == "working" else self.R1(k + 1, 0)
         passage = words.check_passage(self.record, k, self.overlaps, MOST)
         return self.frame(passage, self.main(k, self.marks(k, "Ha")), beside, k, k)
 

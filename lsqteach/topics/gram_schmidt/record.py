@@ -1,7 +1,6 @@
 """The record of a Gram-Schmidt: each column on its way to q."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import zip_longest
 
 import numpy as np
@@ -14,7 +13,6 @@ from lsqteach.solvers.rank import as_triangle, dependent_column
 from lsqteach.topics.factorisation.record import ThinQR
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Orthogonalised(Record):
     """Step k, counted from 1: v = a − Σ r_j q_j, and then q = v/‖v‖."""
 
@@ -29,7 +27,6 @@ class Orthogonalised(Record):
         return self.stages[-1]
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class GramSchmidt(ThinQR):
     """For polynomials, the columns of A and Q₁ are their coefficients in increasing powers."""
 

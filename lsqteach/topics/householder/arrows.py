@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from lsqteach.numbers import FLOAT64, Matrix, Vector, norm
 from lsqteach.topics.householder.record import Step, Sweep
-from lsqteach.view.drawing.drawing import Drawing, Point
+from lsqteach.view.drawing.drawing import CIRCLE, Drawing, Point
 from lsqteach.view.drawing.space import Space
 
 
@@ -89,6 +89,5 @@ def _mirror(space: Space, u: Vector) -> None:
     """A disc in the plane normal to u."""
     first = np.cross(u, np.eye(3)[np.argmin(np.abs(u))])
     first /= np.linalg.norm(first)
-    angles = np.linspace(0, 2 * np.pi, 48, endpoint=False)
-    rim = np.outer(np.cos(angles), first) + np.outer(np.sin(angles), np.cross(u, first))
+    rim = CIRCLE @ [first, np.cross(u, first)]
     space.polygon(0.7 * space.radius * rim, fill="mirror", stroke="mirror", opacity=0.18, width=1)

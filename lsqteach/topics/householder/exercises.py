@@ -1,7 +1,6 @@
 """Least squares problems that work out by hand, a different one for each seed."""
 
 import unicodedata
-from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 from numbers import Integral
@@ -15,22 +14,14 @@ from lsqteach.record import Record
 from lsqteach.topics.householder.record import Sweep, record_sweep
 from lsqteach.topics.householder.whole_problems import Kind, whole_problem
 from lsqteach.topics.householder.words import worked_solution
+from lsqteach.topics.reflection.words import RULES
 from lsqteach.tutor.stream import Stream
 from lsqteach.view.text.formula import formula, joined, listed
 from lsqteach.view.text.passage import Passage, passages_latex, passages_markdown, passages_text
 
 SIZES = ((3, 2), (3, 3), (4, 2), (4, 3), (4, 4), (5, 2), (5, 3))
 
-_RULES = {
-    "stable": "α = sign(a₁)‖a‖,  sign(0) = 1",
-    "cancelling": "α = −sign(a₁)‖a‖,  sign(0) = 1",
-    "plus": "α = ‖a‖",
-    "minus": "α = −‖a‖",
-    "lapack": "α = sign(a₁)‖a‖,  sign(0) = 1",
-}
 
-
-@dataclass(frozen=True, eq=False, repr=False)
 class WorkedSolution(Record):
     """Every step of an exercise in exact numbers. It shows itself in a notebook or a terminal."""
 
@@ -52,7 +43,6 @@ class WorkedSolution(Record):
         return passages_markdown(self.passages)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Exercise(Record):
     """Minimise ‖Ax − b‖. It shows the problem, and holds back `x` and `solution` until asked."""
 
@@ -77,7 +67,8 @@ class Exercise(Record):
             task = f"Fit the line p(t) = x₁ + x₂t to four points. {task}"
             points = [listed(point) for point in np.column_stack([self.A[:, 1], self.b])]
             given.insert(0, formula("(t, b) = {}", joined(",  ", points)))
-        rule = formula(f"v = a + αe,  {_RULES[self.sign]}")
+        alpha = RULES[self.sign][0].removeprefix("+")
+        rule = formula(f"v = a + αe,  α = {alpha}" + ",  sign(0) = 1" * ("sign" in alpha))
         why = "With this rule at each step, every α, every matrix and x come out in whole numbers."
         return Passage("The problem", tuple(given), task), Passage("The sign", (rule,), why)
 

@@ -28,7 +28,7 @@ from lsqteach.topics.reflection.words import (
 )
 from lsqteach.view.drawing.board import MOST, Board, Look, board_for, under_diagonal
 from lsqteach.view.drawing.drawing import Drawing
-from lsqteach.view.drawing.frame import Deck, Frame, Makers, frame_of
+from lsqteach.view.drawing.frame import Deck, Frame, Makers
 from lsqteach.view.drawing.heatmap import Mark
 from lsqteach.view.text.passage import Passage
 from lsqteach.wording import subscript
@@ -42,7 +42,7 @@ def sweep_deck(record: Sweep, look: Look) -> Deck:
     with np.errstate(over="ignore"):  # what is subtracted shares the scale
         matrices += [np.nan_to_num(before - after) for before, after in pairwise(matrices)]
     board = board_for([record.steps[0].before, *matrices[1:]], record.A.shape[1], look)
-    view = _SweepFrames(record, look, board, lru_cache(maxsize=2)(record.Q_after))
+    view = _SweepFrames(record, board, lru_cache(maxsize=2)(record.Q_after))
     frames: Makers = [((0, 0), view.plan)]
     for step in record.steps:
         frames += [
@@ -52,14 +52,13 @@ def sweep_deck(record: Sweep, look: Look) -> Deck:
         ]
     last = record.steps[-1]
     final = view.with_leftovers(last.after, last.k)
-    frames += solving_frames(record, board, look, partial(view.extra, last, "end"), final)
+    frames += solving_frames(record, board, partial(view.extra, last, "end"), final)
     return Deck(frames)
 
 
 @dataclass(frozen=True)
 class _SweepFrames:
     record: Sweep
-    look: Look
     board: Board
     Q_after: Callable[[int], Matrix]
 
@@ -77,17 +76,21 @@ class _SweepFrames:
             bar=n,
         )
         extra = partial(self.extra, self.record.steps[0], "plan")
-        pictures = self.look.arrange(self.board.show(M, self.name(0)), goal, extra)
-        return frame_of(plan_passage(self.record), pictures)
+        return self.board.frame(
+            plan_passage(self.record), self.board.show(M, self.name(0)), goal, extra
+        )
 
     def stage(self, step: Step, stage: str) -> Frame:
-        shows_H = self.look.beside == "factors" and stage != "update"
+        shows_H = self.board.look.beside == "factors" and stage != "update"
         working = self.H(step) if shows_H else self.working(step, stage)
-        pictures = self.look.arrange(
-            self.main(step, stage), working, partial(self.extra, step, stage)
-        )
         prefix = f"Reflection {step.k} of {len(self.record.steps)} · "
-        return frame_of(self.passage(step, stage), pictures, prefix)
+        return self.board.frame(
+            self.passage(step, stage),
+            self.main(step, stage),
+            working,
+            partial(self.extra, step, stage),
+            prefix,
+        )
 
     def passage(self, step: Step, stage: str) -> Passage:
         H = step.reflector
@@ -108,7 +111,7 @@ class _SweepFrames:
 
     def with_leftovers(self, M: Matrix, done: int) -> Matrix:
         """On the log scale, the cleared entries show what rounding really left there."""
-        if not self.look.log:
+        if not self.board.look.log:
             return M
         M = M.copy()
         for step in self.record.steps[:done]:
@@ -126,14 +129,8 @@ class _SweepFrames:
             M = swap_columns(M, k - 1, (j := swaps[k - 1]) - 1)
             marks.append(Mark(range(k - 1, m), range(j - 1, j), "a", "longest"))
         elif stage == "update":
-            marks.append(
-                Mark(
-                    range(k - 1, m),
-                    range(k - 1, width),
-                    "a",
-                    "A, with b" if self.record.b is not None else "A",
-                )
-            )
+            name = "A" if self.record.b is None else "A, with b"
+            marks.append(Mark(range(k - 1, m), range(k - 1, width), "a", name))
         elif stage == "result":
             marks.append(Mark(range(k, m), range(k - 1, k), "Ha", "new zeros"))
         else:
@@ -168,7 +165,7 @@ class _SweepFrames:
         return self.board.orthogonal(step.matrix(), f"H{subscript(step.k)}", marks, key=False)
 
     def extra(self, step: Step, stage: str) -> Drawing:
-        if self.look.beside == "arrows":
+        if self.board.look.beside == "arrows":
             return sweep_arrows(self.record, step, stage, self.board.size)
         done = step.k if stage in ("result", "end") else step.k - 1
         product = product_name("H", range(1, done + 1)) or "I"

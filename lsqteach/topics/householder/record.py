@@ -1,7 +1,6 @@
 """The record of a Householder sweep: every step of H_n ⋯ H₂H₁A = R."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -17,7 +16,6 @@ from lsqteach.topics.factorisation.record import Factored, augment
 from lsqteach.topics.reflection.record import ReflectionCheck, Reflector
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Step(Record):
     """after = H_k·before, where H_k has k − 1 ones on its diagonal and then the reflector's H."""
 
@@ -76,7 +74,6 @@ def reflect_below(v: Vector, X: Matrix) -> Matrix:
     return np.concatenate([X[: -len(v)], finite(reflect(v, X[-len(v) :]))])
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Sweep(Factored[Step]):
     """Every step of a Householder sweep, and what can be read off at its end."""
 

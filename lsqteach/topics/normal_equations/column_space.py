@@ -5,8 +5,8 @@ import numpy as np
 from lsqteach.numbers import Matrix, Vector
 from lsqteach.solvers.svd import truncated_svd
 from lsqteach.topics.problem.best import DIGITS, column_products, residual
-from lsqteach.topics.problem.bowl import CIRCLE, Bowl, bowl_of, bowl_plot
-from lsqteach.view.drawing.drawing import Drawing, Point
+from lsqteach.topics.problem.bowl import Bowl, bowl_of, bowl_plot
+from lsqteach.view.drawing.drawing import CIRCLE, Drawing, Point
 from lsqteach.view.drawing.frame import Frame
 from lsqteach.view.drawing.space import Space
 from lsqteach.view.text.formula import formula, listed

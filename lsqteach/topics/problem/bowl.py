@@ -25,19 +25,15 @@ from lsqteach.topics.problem.data_points import (
     draw_squares,
     line_formula,
     many_lines,
-    round_step,
-    snapped,
     window_round,
 )
-from lsqteach.view.drawing.drawing import Point
+from lsqteach.view.drawing.drawing import CIRCLE, Point
 from lsqteach.view.drawing.frame import Frame
-from lsqteach.view.drawing.plot import Axis, Plot, plot
+from lsqteach.view.drawing.plot import Axis, Plot, plot, round_sizes, snapped
 from lsqteach.view.text.formula import formula, listed
 from lsqteach.view.text.numbers import number_text
 
 CONTOURS = 7
-_ANGLES = np.linspace(0, 2 * np.pi, 96, endpoint=False)
-CIRCLE = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +67,7 @@ def bowl_of(
     across, up = (
         Axis(x - h, x + h, name) for x, h, name in zip(best.x, halves, names, strict=True)
     )
-    step = round_step(halves[0] / 15), round_step(halves[1] / 15)
+    step = round_sizes(halves[0] / 15)[0], round_sizes(halves[1] / 15)[0]
     return Bowl(A, best, reach, halves, Window(across, up, step))
 
 
@@ -96,7 +92,7 @@ def bowl_plot(
     for level in np.arange(CONTOURS, 0, -1) / 4:
         rim = bowl.best.x + (level * CIRCLE / sigma) @ Vt * bowl.halves
         axes.polygon(rim, fill="fit", opacity=0.055)
-        axes.line([*rim, rim[0]], "fit", width=1, opacity=0.6)
+        axes.line(rim, "fit", width=1, opacity=0.6)
     _draw_equations(axes, bowl, equations)
     axes.marker(bowl.best.x, "fit", shape="star", size=6)
     axes.marker(x, "guess", shape="diamond")

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from math import ceil, floor, log10
 
 import numpy as np
 
@@ -11,7 +10,7 @@ from lsqteach.numbers import Matrix, Vector
 from lsqteach.solvers.basis import BasisFunction, design_matrix, powers
 from lsqteach.topics.problem.best import DIGITS, Best, best_of
 from lsqteach.view.drawing.drawing import Point
-from lsqteach.view.drawing.plot import Axis, Plot, plot
+from lsqteach.view.drawing.plot import Axis, Plot, multiples, plot, round_sizes
 from lsqteach.view.text.formula import Formula, formula
 from lsqteach.view.text.numbers import number_text
 
@@ -31,29 +30,19 @@ class Window:
     step: Point
 
 
-def round_step(size: float) -> float:
-    """The largest of 1, 2 or 5 times a power of 10 that is not above this size."""
-    power = floor(log10(size) + 1e-9)
-    return float(f"{next(k for k in (5, 2, 1) if k * 10.0**power <= size * 1.000001)}e{power}")
-
-
-def snapped(value: float, step: float) -> float:
-    return float(f"{round(value / step) * step:.12g}")
-
-
 def window_round(t: Vector, b: Vector) -> Window:
     def axis(values: Vector, label: str, margin: float) -> Axis:
         size, spread = float(np.abs(values).max()), float(np.ptp(values))
         span = max(spread, 1e-4 * size) if spread else 2 * size or 5
         middle = float(values.min()) + spread / 2
         low, high = middle - (0.5 + margin) * span, middle + (0.5 + margin) * span
-        gap = round_step((high - low) / 4.5)
-        ticks = [snapped(k * gap, gap) for k in range(ceil(low / gap), floor(high / gap) + 1)]
+        gap = round_sizes((high - low) / 4.5)[0]
+        ticks = multiples(gap, low, high)
         is_short = all(len(number_text(tick, 6)) <= 4 for tick in ticks)
         return Axis(low, high, label, ticks=ticks if is_short else None)
 
     across, up = axis(t, "t", 0.3), axis(b, "b", 0.5)
-    steps = (round_step((side.high - side.low) / 80) for side in (across, up))
+    steps = (round_sizes((side.high - side.low) / 80)[0] for side in (across, up))
     return Window(across, up, (next(steps), next(steps)))
 
 

@@ -21,11 +21,10 @@ from lsqteach.topics.problem.data_points import (
     let_points_move,
     line_formula,
     many_lines,
-    snapped,
 )
 from lsqteach.view.drawing.drawing import Drawing, Point
 from lsqteach.view.drawing.frame import Frame, Line, TextTable
-from lsqteach.view.drawing.plot import Plot
+from lsqteach.view.drawing.plot import Plot, snapped
 from lsqteach.view.text.formula import Formula, factor, formula, listed, matrix
 from lsqteach.view.text.numbers import number_text
 

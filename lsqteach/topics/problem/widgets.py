@@ -8,7 +8,7 @@ import numpy as np
 from lsqteach.api.fitting import as_basis
 from lsqteach.errors import InputError
 from lsqteach.topics.problem.bowl import line_bowl
-from lsqteach.topics.problem.data_points import best_line_of, coordinates, snapped
+from lsqteach.topics.problem.data_points import best_line_of, coordinates
 from lsqteach.topics.problem.design import basis_frame
 from lsqteach.topics.problem.fields import data_points
 from lsqteach.topics.problem.straight_line import (
@@ -17,6 +17,7 @@ from lsqteach.topics.problem.straight_line import (
     line_ends,
     mixture_frame,
 )
+from lsqteach.view.drawing.plot import snapped
 from lsqteach.view.widgets.controls import Field, slider, toggle
 from lsqteach.view.widgets.explorer import Explorer
 

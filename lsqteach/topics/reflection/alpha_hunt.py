@@ -17,13 +17,12 @@ from lsqteach.topics.reflection.mirror_plane import (
     flat,
     plane,
     reach_for,
-    round_up,
     row,
 )
 from lsqteach.topics.reflection.record import Reflector, record_reflector
 from lsqteach.view.drawing.drawing import Drawing
 from lsqteach.view.drawing.frame import Frame, Line, TextTable
-from lsqteach.view.drawing.plot import Axis, Plot, plot
+from lsqteach.view.drawing.plot import Axis, Plot, plot, round_sizes, snapped
 from lsqteach.view.text.formula import formula
 from lsqteach.view.text.numbers import number_text
 
@@ -33,8 +32,8 @@ ALL_ZERO = "a = 0 has no direction, and α = ±‖a‖ = 0 gives v = 0. No mirro
 def hunting_ground(a: Vector) -> tuple[float, float]:
     """How far α may go to either side, and its step."""
     length = hypot(*decimals(a)) or 1
-    step = round_up(length / 100 * 1.01)
-    return float(f"{round(1.6 * length / step) * step:.12g}"), step
+    step = round_sizes(length / 100 * 1.01)[1]
+    return snapped(1.6 * length, step), step
 
 
 def hunt_frame(a: Vector, alpha: float, hint: bool = False) -> Frame:

@@ -12,7 +12,6 @@ from lsqteach.algorithms import mirror_matrix, reflect
 from lsqteach.errors import InputError
 from lsqteach.numbers import EXACT, Matrix, Number, Vector, dot, norm
 from lsqteach.topics.reflection.mirror_plane import (
-    CIRCLE,
     DIGITS,
     add_handle,
     along_mirror,
@@ -23,7 +22,7 @@ from lsqteach.topics.reflection.mirror_plane import (
     reach_for,
     row,
 )
-from lsqteach.view.drawing.drawing import Drawing, Point
+from lsqteach.view.drawing.drawing import CIRCLE, Drawing, Point
 from lsqteach.view.drawing.frame import Frame, Line
 from lsqteach.view.drawing.plot import Plot
 from lsqteach.view.drawing.space import Space

@@ -1,20 +1,19 @@
 """The plane in which the lessons on one reflection draw their vectors and mirrors."""
 
 from dataclasses import replace
-from math import floor, hypot, log10, trunc
+from math import hypot, trunc
 from typing import Any
 
 import numpy as np
 
 from lsqteach.numbers import FLOAT64, Vector, norm
-from lsqteach.view.drawing.drawing import Point
-from lsqteach.view.drawing.plot import Axis, Plot, plot
+from lsqteach.view.drawing.drawing import CIRCLE, Point
+from lsqteach.view.drawing.plot import Axis, Plot, plot, round_sizes, snapped
 from lsqteach.view.text.formula import Formula, listed
 
 DIGITS = 4
 REACH = 6  # the radius within which small whole numbers are dragged
 MARGIN = 7 / 6  # the axes go this much further, to leave room for names
-CIRCLE = np.column_stack([np.cos(turn := np.linspace(0, 2 * np.pi, 73)), np.sin(turn)])
 
 
 def decimals(x: Any) -> Any:
@@ -32,16 +31,14 @@ def flat(x: Vector) -> Vector:
     return x if len(x) == 2 else np.array([x[0], norm(x[1:])])
 
 
-def round_up(x: float) -> float:
-    """The next of 1, 2, 5, 10, 20, … or of 0.1, 0.2, 0.5."""
-    power = floor(log10(x))
-    return next(y for k in (1, 2, 5, 10) if (y := float(f"{k}e{power}")) >= x * (1 - 1e-12))
-
-
 def reach_for(*vectors: Vector) -> float:
     """A radius that holds the vectors, and that stays as it is while they are dragged."""
     longest = max(hypot(*decimals(x)) for x in vectors)
-    return REACH if longest == 0 or 0.5 <= longest <= REACH else REACH * round_up(longest / REACH)
+    return (
+        REACH
+        if longest == 0 or 0.5 <= longest <= REACH
+        else REACH * round_sizes(longest / REACH)[1]
+    )
 
 
 def axis_names(m: int) -> tuple[str, str]:
@@ -81,7 +78,7 @@ def add_handle(picture: Plot, name: str, at: Vector, colour: str, reach: float) 
     def within(point: Point) -> Point:
         if hypot(*point) <= reach:
             return point
-        x, y = (float(f"{trunc(c * reach / hypot(*point) / step) * step:.12g}") for c in point)
+        x, y = (snapped(trunc(c * reach / hypot(*point) / step) * step, step) for c in point)
         return x, y
 
     held = replace(

@@ -1,6 +1,5 @@
 """The records of one reflection H = I − 2uuᵀ, and of the check that Ha lies on the axis."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -13,11 +12,9 @@ from lsqteach.api.inputs import as_matrix
 from lsqteach.errors import InputError
 from lsqteach.numbers import (
     FLOAT64,
-    Arithmetic,
     Matrix,
     Number,
     Vector,
-    arithmetic_of,
     as_fraction,
     dot,
     eye,
@@ -32,7 +29,6 @@ from lsqteach.numbers.limits import require_room
 from lsqteach.record import Record, read_only
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Reflector(Record):
     """The reflection that takes a to −αe. When v = 0 there is no mirror: u = 0 and H = I."""
 
@@ -40,10 +36,6 @@ class Reflector(Record):
     alpha: Number
     v: Vector
     sign: str
-
-    @property
-    def arithmetic(self) -> Arithmetic:
-        return arithmetic_of(self.a)
 
     @property
     def is_identity(self) -> bool:
@@ -90,7 +82,6 @@ class Reflector(Record):
         return reflect(self.v, eye(len(self.v), like=self.v))
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class ReflectionCheck(Record):
     """Ha as it was really computed, beside the −αe that the derivation promises."""
 

@@ -18,7 +18,7 @@ from lsqteach.view.text.formula import (
 from lsqteach.view.text.numbers import number_text
 from lsqteach.view.text.passage import Passage
 
-_RULES = {
+RULES = {
     "stable": ("sign(a₁)‖a‖", "α takes the sign of a₁, so that a₁ + α adds and loses no digits."),
     "lapack": ("sign(a₁)‖a‖", "α takes the sign of a₁, so that a₁ + α adds and loses no digits."),
     "cancelling": (
@@ -45,7 +45,7 @@ def column_passage(H: Reflector, most: int | None = None) -> Passage:
 
 
 def alpha_passage(H: Reflector, most: int | None = None) -> Passage:
-    rule, why = _RULES[H.sign]
+    rule, why = RULES[H.sign]
     alpha = formula(f"α = {rule} = {{}}", H.alpha)
     if H.is_identity:
         alpha = formula("α = −a₁ = {}", H.alpha)

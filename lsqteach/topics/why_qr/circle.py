@@ -5,8 +5,7 @@ import numpy as np
 from lsqteach.numbers import Matrix, Vector
 from lsqteach.topics.conditioning.stretch import Stretch, stretch
 from lsqteach.topics.problem.best import DIGITS, without_noise
-from lsqteach.topics.problem.bowl import CIRCLE
-from lsqteach.view.drawing.drawing import Drawing
+from lsqteach.view.drawing.drawing import CIRCLE, Drawing
 from lsqteach.view.drawing.frame import Frame
 from lsqteach.view.drawing.plot import Axis, Plot, plot
 from lsqteach.view.text.formula import Formula, formula

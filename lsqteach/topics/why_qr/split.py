@@ -1,7 +1,5 @@
 """Why QR solves least squares: Q keeps lengths, so the sum of squares splits in two."""
 
-from dataclasses import dataclass
-
 from lsqteach.algorithms import sum_of_squares, sweep
 from lsqteach.numbers import Matrix, Number, Vector, dot
 from lsqteach.record import Record
@@ -11,7 +9,6 @@ from lsqteach.view.text.formula import formula, listed, matrix
 from lsqteach.view.text.passage import Passage
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Split(Record):
     """Both sides of ‖Ax − b‖² = ‖R₁x − Q₁ᵀb‖² + ‖Q₂ᵀb‖², each computed on its own."""
 

@@ -9,7 +9,9 @@ import numpy as np
 from lsqteach.numbers import Matrix, Vector, arithmetic_of, zeros
 from lsqteach.view.drawing.colours import Scale, scale_for
 from lsqteach.view.drawing.drawing import Drawing, Point
+from lsqteach.view.drawing.frame import Frame
 from lsqteach.view.drawing.heatmap import Mark, heatmap
+from lsqteach.view.text.passage import Passage
 
 MOST = 7  # entries of a vector that a frame's formula writes out
 BESIDE = ("working", "factors", "arrows")
@@ -22,20 +24,27 @@ class Look:
     log: bool = False
     beside: str = "working"  # or "factors": H_k and the growing Q; or "arrows": 3 rows in space
 
-    def arrange(
-        self, main: Drawing, working: Drawing, extra: Callable[[], Drawing]
-    ) -> list[Drawing]:
-        """Q joins the other two pictures, and the arrows take the place of the second."""
-        if self.beside == "working":
-            return [main, working]
-        return [main, working, extra()] if self.beside == "factors" else [main, extra()]
-
 
 @dataclass(frozen=True)
 class Board:
     n: int  # the columns of A; b may follow them
     scale: Scale
     size: Point
+    look: Look
+
+    def frame(
+        self,
+        passage: Passage,
+        main: Drawing,
+        working: Drawing,
+        extra: Callable[[], Drawing],
+        prefix: str = "",
+    ) -> Frame:
+        """The `extra` picture joins the other two if it shows factors, and arrows replace one."""
+        beside = self.look.beside
+        pictures = [main] if beside == "arrows" else [main, working]
+        pictures += [] if beside == "working" else [extra()]
+        return Frame(prefix + passage.title, pictures, passage.formulas, passage.why)
 
     def show(
         self,
@@ -94,7 +103,7 @@ def board_for(matrices: Sequence[Matrix], n: int, look: Look) -> Board:
     decades = 2 - np.log10(arithmetic_of(matrices[0]).eps or 1e-6) if look.log else None
     height = min(max(68 + 46 * len(matrices[0]), 206), 252 if len(matrices[0]) <= 8 else 280)
     size = (310 if look.beside == "factors" else 430, 308 if look.beside == "arrows" else height)
-    return Board(n, scale_for(*matrices, decades=decades), size)
+    return Board(n, scale_for(*matrices, decades=decades), size, look)
 
 
 def under_diagonal(M: Matrix, columns: int) -> Matrix:

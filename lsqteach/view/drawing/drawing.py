@@ -13,6 +13,7 @@ from lsqteach.numbers import Matrix
 Point = tuple[float, float]
 Box = tuple[float, float, float, float]  # left, top, width, height
 
+CIRCLE = np.column_stack([f(np.linspace(0, 2 * np.pi, 97)) for f in (np.cos, np.sin)])
 _MARKERS = {
     "square": [(-0.85, -0.85), (0.85, -0.85), (0.85, 0.85), (-0.85, 0.85)],
     "diamond": [(0, -1.25), (1.25, 0), (0, 1.25), (-1.25, 0)],

@@ -9,7 +9,6 @@ from lsqteach.view.drawing.palette import in_browser
 from lsqteach.view.drawing.svg import svg
 from lsqteach.view.text.formula import Formula
 from lsqteach.view.text.mathml import mathml, pieces
-from lsqteach.view.text.passage import Passage
 
 Line = Formula | tuple[Formula | str, ...]
 """A formula, or several on one line that may wrap between them. Plain text there is a side note."""
@@ -72,10 +71,6 @@ class Deck:
     def nearest(self, place: Place) -> int:
         """The last frame that is not past this place."""
         return max((i for i in range(len(self)) if self.place(i) <= place), default=0)
-
-
-def frame_of(passage: Passage, pictures: Sequence[Drawing], prefix: str = "") -> Frame:
-    return Frame(prefix + passage.title, pictures, passage.formulas, passage.why)
 
 
 def frame_html(frame: Frame) -> str:

@@ -48,17 +48,27 @@ class Axis:
         return [(x, number_text(x, 6)) for x in inside]
 
 
+def round_sizes(size: float) -> tuple[float, float]:
+    """The nearest of …, 0.5, 1, 2, 5, 10, … at or below this size, and at or above it."""
+    near = [float(f"{digit}e{floor(log10(size)) + k}") for k in (-1, 0, 1) for digit in (1, 2, 5)]
+    slack = size * 1e-9
+    return max(x for x in near if x <= size + slack), min(x for x in near if x >= size - slack)
+
+
+def snapped(value: float, step: float) -> float:
+    return float(f"{round(value / step) * step:.12g}")
+
+
+def multiples(step: float, low: float, high: float) -> list[float]:
+    return [k * step for k in range(ceil(low / step - 1e-9), floor(high / step + 1e-9) + 1)]
+
+
 def round_numbers(low: float, high: float, most: int) -> list[float]:
-    """Multiples of 1, 2 or 5 times a power of 10, in up to `most` steps; but at least two."""
-    if not 0 < (least := (high - low) / most) < inf:
+    """Ticks in up to `most` steps of a round size; but at least two ticks."""
+    if not 1e-300 < (least := (high - low) / most) < inf:
         return []
-    power = floor(log10(least))
-    steps = [float(f"{digit}e{power + k}") for k in (1, 0, -1) for digit in (5, 2, 1)]
-    for step in steps[sum(step >= least for step in steps) - 1 :]:
-        found = [k * step for k in range(ceil(low / step - 1e-9), floor(high / step + 1e-9) + 1)]
-        if len(found) >= 2:
-            break
-    return found
+    found = multiples(step := round_sizes(least)[1], low, high)
+    return found if len(found) >= 2 else multiples(round_sizes(0.9 * step)[0], low, high)
 
 
 class Plot:
@@ -171,8 +181,8 @@ class Plot:
 
     def _snapped(self, point: Point, dx: float, dy: float) -> Point:
         def snap(value: float, step: float, axis: Axis) -> float:
-            steps = min(max(round(value / step), ceil(axis.low / step)), floor(axis.high / step))
-            return float(f"{steps * step:.12g}")
+            lowest, highest = ceil(axis.low / step) * step, floor(axis.high / step) * step
+            return snapped(min(max(value, lowest), highest), step)
 
         return snap(point[0], dx, self.x), snap(point[1], dy, self.y)
 

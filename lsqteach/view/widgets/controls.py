@@ -1,6 +1,7 @@
 """Sliders, choices and fields, all with a name, and sized for a panel."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from html import escape
 from typing import Any
 
@@ -44,6 +45,12 @@ def toggle(label: str, value: bool = False) -> ipywidgets.Checkbox:
     return ipywidgets.Checkbox(value, description=label, indent=False)
 
 
+def button(label: str, action: Callable[[], object]) -> ipywidgets.Button:
+    made = ipywidgets.Button(description=label)
+    made.on_click(lambda _: action())
+    return made
+
+
 def sign_choice(value: str = "stable") -> ipywidgets.Dropdown:
     return choice("Sign", list(SIGN_RULES), value)
 
@@ -66,6 +73,16 @@ class Message(ipywidgets.HTML):
         role = "alert" if refusal else "note"
         ignore = "tex2jax_ignore mathjax_ignore"
         self.value = f'<div role="{role}" class="{ignore}">{escape(text)}</div>' if text else ""
+
+    @contextmanager
+    def reporting(self) -> Iterator[None]:
+        """Clear the line, and show on it any refusal that is raised within."""
+        with self.hold_sync():
+            self.say()
+            try:
+                yield
+            except LsqError as error:
+                self.say(str(error), refusal=True)
 
 
 class Field(ipywidgets.VBox):
@@ -91,7 +108,8 @@ class Field(ipywidgets.VBox):
         if wide:
             self.add_class("lsq-wide")
         self._read, self._describe = read, describe
-        self._accept(read(text))
+        self.value = read(text)
+        self.message.say(describe(self.value))
         self.input.observe(self._typed, "value")
 
     def write(self, value: Any) -> None:
@@ -101,22 +119,13 @@ class Field(ipywidgets.VBox):
             self._typed()
         self.input.value = text
 
-    def refuse(self, message: str) -> None:
-        self.message.say(message, refusal=True)
-        self.add_class("lsq-refused")
-
     def _typed(self, change: object = None) -> None:
-        try:
+        with self.message.reporting():
             value = self._read(self.input.value)
-        except LsqError as error:
-            self.refuse(str(error))
-        else:
-            self._accept(value)
-
-    def _accept(self, value: Any) -> None:
-        self.message.say(self._describe(value))
-        self.remove_class("lsq-refused")
-        self.value = value
+            self.message.say(self._describe(value))
+        (self.add_class if self.message.refusal else self.remove_class)("lsq-refused")
+        if not self.message.refusal:
+            self.value = value
 
 
 def typed_form(numbers: Any) -> NumbersAsText:

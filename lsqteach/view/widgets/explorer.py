@@ -1,16 +1,16 @@
 """A function from a few values to a frame, with controls and handles that change those values."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, nullcontext
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import nullcontext
 from functools import partial
 from typing import Any
 
 import ipywidgets
 
-from lsqteach.errors import InputError, LsqError
+from lsqteach.errors import InputError
 from lsqteach.view.drawing.drawing import Grip
 from lsqteach.view.drawing.frame import Deck, Frame
-from lsqteach.view.widgets.controls import Field, Message
+from lsqteach.view.widgets.controls import Field, Message, button
 from lsqteach.view.widgets.panel import Panel, control_row
 from lsqteach.view.widgets.player import Player
 from lsqteach.view.widgets.stage import REMOVED, Stage
@@ -36,14 +36,17 @@ class Explorer(Panel):
         buttons: Mapping[str, Action] | None = None,
         tour: tuple[str, Sequence[Any]] | None = None,
     ) -> None:
-        self._draw, self._tour, self._holding = draw, tour, False
+        self._draw, self._tour = draw, tour
         self.controls = {n: v for n, v in values.items() if isinstance(v, ipywidgets.Widget)}
         self._plain = {name: value for name, value in values.items() if name not in self.controls}
         self._good = self.values
         first = draw(**self._good)
         self.view = Player(first) if isinstance(first, Deck) else Stage(first, self._moved)
         self.message = Message()
-        self.buttons = {label: self._button(label, act) for label, act in (buttons or {}).items()}
+        self.buttons = {
+            label: button(label, partial(self._press, act))
+            for label, act in (buttons or {}).items()
+        }
         row = control_row([*self.controls.values(), *self.buttons.values()])
         super().__init__([row, self.message, self.view])
         for name, control in self.controls.items():
@@ -72,40 +75,20 @@ class Explorer(Panel):
                     raise InputError(f"This widget has no {name}. It has {', '.join(self.values)}.")
         self._redraw()
 
-    @contextmanager
-    def _held(self) -> Iterator[None]:
-        self._holding = True
-        try:
-            yield
-        finally:
-            self._holding = False
-
     def _changed(self, name: str, change: object) -> None:
         if not self._holding:
             self._redraw(name)
 
     def _redraw(self, cause: str = "") -> None:
-        values = self.values
-        try:
-            shown: Any = self._draw(**values)
+        with self.message.reporting():
+            shown: Any = self._draw(**(values := self.values))
             self.view.load(shown)
-        except LsqError as error:
-            self._plain = {name: self._good[name] for name in self._plain}
-            self.message.say(str(error), refusal=True)
-        else:
             self._good = values
-            self.message.say()
+        self._plain = {name: self._good[name] for name in self._plain}
 
-    def _button(self, label: str, action: Action) -> ipywidgets.Button:
-        def press(_: object) -> None:
-            try:
-                self.set(**action(self.values))
-            except LsqError as error:
-                self.message.say(str(error), refusal=True)
-
-        button = ipywidgets.Button(description=label)
-        button.on_click(press)
-        return button
+    def _press(self, action: Action) -> None:
+        with self.message.reporting():
+            self.set(**action(self.values))
 
     def _moved(self, grip: Grip, value: Any) -> None:
         if grip.kind == "add" or grip.index is not None:
@@ -153,8 +136,8 @@ class Explorer(Panel):
         for control in self.controls.values():
             _work(control)
         self.set(**start)
-        for button in self.buttons.values():
-            button.click()
+        for each in self.buttons.values():
+            each.click()
             self.set(**start)
         for grip in self._grips():
             self._moved(grip, grip.moved(grip.box[:2]) if grip.kind == "add" else grip.nudged(1, 1))

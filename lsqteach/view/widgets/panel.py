@@ -2,7 +2,8 @@
 
 import base64
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -21,11 +22,21 @@ OFFLINE_TYPE = "application/vnd.lsqteach.offline+json"
 class Panel(ipywidgets.VBox):
     """A subclass says what its still shows, and how to try each of its callbacks."""
 
+    _holding = False
+    says = property(lambda self: self.message, doc="The released name of `message`.")
+
     def __init__(self, children: Sequence[ipywidgets.Widget]) -> None:
         super().__init__(list(children))
         self.add_class("lsq-panel")
 
-    says = property(lambda self: self.message, doc="The released name of `message`.")
+    @contextmanager
+    def _held(self) -> Iterator[None]:
+        """Within this, the controls that we set ourselves must not be answered."""
+        self._holding = True
+        try:
+            yield
+        finally:
+            self._holding = False
 
     def still(self) -> Frame:
         raise NotImplementedError

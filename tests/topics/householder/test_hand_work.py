@@ -26,6 +26,7 @@ def check(*parts, **quantities):
     return lt.check_work(PROBLEM | {k: v for part in parts for k, v in part.items()} | quantities)
 
 
+@pytest.mark.slow
 def test_simulated_right_work_is_never_marked_wrong():
     assert [seed for seed in range(240) if not lt.check_work(right_trial(seed)[0]).ok] == []
 
@@ -36,6 +37,7 @@ def test_rounding_that_is_easy_to_overlook_is_right(seed):
     assert lt.check_work(right_trial(seed)[0]).ok
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("which", ["all", "matrices"])
 def test_planted_slips_are_placed_and_named(which):
     trials = [slip_trial(seed, which) for seed in range(4 * len(SLIPS))]

@@ -5,8 +5,6 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-import ipywidgets
-
 from lsqteach.api.inputs import as_matrix, as_vector
 from lsqteach.errors import InputError, LsqError
 from lsqteach.numbers import EXACT
@@ -23,7 +21,7 @@ from lsqteach.topics.householder.hand_work.work_text import kind_and_step, label
 from lsqteach.view.drawing.frame import Frame
 from lsqteach.view.drawing.palette import in_browser
 from lsqteach.view.text.formula import Formula
-from lsqteach.view.widgets.controls import Field
+from lsqteach.view.widgets.controls import Field, button
 from lsqteach.view.widgets.stage import Stage
 
 _HELP = ("Hint", "Show the worked step", "Hide the answer")
@@ -45,8 +43,7 @@ class Answers:
         self.verdict: Verdict = check_work(self.problem)
         self.level, self.step = WHERE, 0  # `step` is the one whose starting matrix is shown
         self.fields = {name: self._field(name) for name in self.names}
-        self.help = ipywidgets.Button(description=_HELP[WHERE], disabled=True)
-        self.help.on_click(self._more_help)
+        self.help = button(_HELP[WHERE], self._more_help)
         self.stage = Stage(self._frame())
         for name, field in self.fields.items():
             field.input.value = (texts or {}).get(name, "")
@@ -107,7 +104,7 @@ class Answers:
             return "✗ first mistake", "bad"
         return f"mend {label(wrong)} first", "muted"
 
-    def _more_help(self, _: object) -> None:
+    def _more_help(self) -> None:
         self.level = (self.level + 1) % len(_HELP)
         self._show()
 

@@ -2,7 +2,7 @@
 
 import textwrap
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import field
 from html import escape
 from typing import Any
 
@@ -29,7 +29,6 @@ from lsqteach.view.text.formula import formula
 from lsqteach.view.text.passage import Passage
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Verdict(Record):
     """True when all that was written is right, so `assert check_work(work)` grades."""
 

@@ -18,7 +18,7 @@ from lsqteach.topics.householder.hand_work.work import read_problem, require_ask
 from lsqteach.topics.householder.hand_work.work_text import as_name, kind_and_step
 from lsqteach.tutor.saved import SavedWork
 from lsqteach.view.drawing.frame import Frame
-from lsqteach.view.widgets.controls import Field, Message, choice, typed_form
+from lsqteach.view.widgets.controls import Field, Message, button, choice, typed_form
 from lsqteach.view.widgets.panel import Panel, control_row
 
 
@@ -54,13 +54,13 @@ class HandWork(Panel):
     """A problem, the fields of one step at a time, and help. Each problem keeps its entries."""
 
     def __init__(self, A: str, b: str, saved: SavedWork) -> None:
-        self.saved, self._is_settled = saved, False
+        self.saved = saved
         self.A, self.b = Field("A", A, str, wide=True), Field("b", b, str)
         self.size = choice("Size", {f"{m} × {n}": (m, n) for m, n in SIZES})
         self.seed = ipywidgets.Text("1", description="Exercise", layout={"width": "190px"})
-        self.take = ipywidgets.Button(description="Take this exercise")
+        self.take = button("Take this exercise", self._take_exercise)
         self.page = ipywidgets.Dropdown(description="Working on")
-        self.onward = ipywidgets.Button(description="Next step")
+        self.onward = button("Next step", self._go_on)
         self.message, self.trouble = Message(), Message()
         self._entry, self._view = control_row([]), ipywidgets.VBox()
         self._buttons = control_row([])
@@ -70,8 +70,6 @@ class HandWork(Panel):
             [top, problem, self.message, self.trouble, self._buttons, self._entry, self._view]
         )
         self._open(A, b)
-        self.take.on_click(self._take_exercise)
-        self.onward.on_click(self._go_on)
         self.page.observe(self._show_page, "value")
         for field in (self.A, self.b):
             field.observe(self._problem_typed, "value")
@@ -89,12 +87,11 @@ class HandWork(Panel):
         self.answers = Answers(A, b.strip() or None, names, texts, self._keep)
         self._view.children = [self.answers.stage]
         self._buttons.children = [self.page, self.onward, self.answers.help]
-        self._is_settled = False
         pages = [(f"step {k}", k) for k in range(1, steps + 1)]
-        self.page.options = [*pages, (f"the result {names[-1]}", steps + 1)]
         typed = self.answers.verdict.first_wrong or next(reversed(self.answers.texts), "alpha1")
-        self.page.value = kind_and_step(typed)[1] or steps + 1
-        self._is_settled = True
+        with self._held():
+            self.page.options = [*pages, (f"the result {names[-1]}", steps + 1)]
+            self.page.value = kind_and_step(typed)[1] or steps + 1
         self._show_page()
         self.trouble.say(self.saved.trouble, refusal=True)
 
@@ -103,36 +100,25 @@ class HandWork(Panel):
         self.trouble.say(self.saved.trouble, refusal=True)
 
     def _problem_typed(self, change: object = None) -> None:
-        if not self._is_settled:
+        if self._holding:
             return
-        try:
+        with self.message.reporting():
             self._open(self.A.value, self.b.value)
-        except LsqError as error:
-            self.message.say(str(error), refusal=True)
-        else:
-            self.message.say()
             self._keep("A", self.A.value)
 
-    def _take_exercise(self, _: object) -> None:
-        try:
+    def _take_exercise(self) -> None:
+        with self.message.reporting():
             problem = exercise(self.seed.value, *self.size.value)
-        except LsqError as error:
-            self.message.say(str(error), refusal=True)
-        else:
-            self._set_problem(_one_line(problem.A), _one_line(problem.b))
+            with self._held():
+                self.A.write(_one_line(problem.A))
+                self.b.write(_one_line(problem.b))
+            self._problem_typed()
 
-    def _set_problem(self, A: str, b: str) -> None:
-        self._is_settled = False
-        self.A.write(A)
-        self.b.write(b)
-        self._is_settled = True
-        self._problem_typed()
-
-    def _go_on(self, _: object) -> None:
+    def _go_on(self) -> None:
         self.page.value = min(self.page.value + 1, len(self.page.options))
 
     def _show_page(self, change: object = None) -> None:
-        if not self._is_settled:
+        if self._holding:
             return
         k, last = self.page.value, len(self.page.options)
         fields = self.answers.fields.items()

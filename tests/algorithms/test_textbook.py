@@ -1,0 +1,111 @@
+"""The textbook is short, is what runs, and can be called as it stands."""
+
+import inspect
+import sys
+from types import GeneratorType
+
+import numpy as np
+import pytest
+from IPython.core.oinspect import getsource
+
+import lsqteach as lt
+from lsqteach import algorithms
+from lsqteach.api.inputs import as_arithmetic
+
+A, B = [[2, 1], [1, 3], [2, 2]], [1, 2, 4]
+R, a = [[2, 1], [0, 3]], [1, 2, 2]
+CALLS = {
+    "alpha_equation": (a, 0.5), "apply_step": (A, 2), "back_substitute": (R, [1, 1]),
+    "check_reflection": ([1, 1],), "cholesky": ([[2, 1], [1, 2]],), "cholesky_qr": (A,),
+    "direct_check": (a, 0.5), "direction": (a, 0.5), "expand_Ha": (a, 0.5), "expand_vtv": (a, 0.5),
+    "find_alpha": ([1, 1],), "forward_substitute": ([[2, 0], [1, 3]], [1, 1]), "givens": (A, 2),
+    "gradient": (A, B, [1, 1]), "gram_schmidt": (A,), "least_squares": (A, B),
+    "line_equations": (a, B), "mirror_matrix": (a,), "normal_equations": (A, B),
+    "pivoted_sweep": (A, 2), "reflect": (a, A), "reflect_with": (a, 0.5), "reflector": ([1, 1],),
+    "second_check": (a, 0.5), "sum_of_squares": (A, B, [1, 1]), "sweep": (A, 2),
+    "triangularise": (A, B),
+}  # fmt: skip
+PUBLIC = sorted(set(CALLS) & set(lt.__all__))
+
+
+def flat(result):
+    if isinstance(result, tuple | list | GeneratorType):
+        return [x for part in result for x in flat(part)]
+    return np.ravel(result).tolist()
+
+
+def functions_run(call):
+    """The code of the textbook's functions that this call enters."""
+    entered = set()
+
+    def note(frame, event, _):
+        if event == "call" and frame.f_globals["__name__"].startswith("lsqteach.algorithms"):
+            entered.add(frame.f_code)
+
+    sys.setprofile(note)
+    try:
+        call()
+    finally:
+        sys.setprofile(None)
+    return entered
+
+
+@pytest.mark.parametrize("name", CALLS)
+def test_whole_numbers_are_not_cut_off_and_the_callers_arrays_stay_theirs(name):
+    results = []
+    for kind in (int, float):
+        given = [np.array(x, kind) if isinstance(x, list) else x for x in CALLS[name]]
+        results.append(flat(getattr(algorithms, name)(*given)))
+        for array, original in zip(given, CALLS[name], strict=True):
+            if isinstance(array, np.ndarray):
+                assert array.flags.writeable and array.tolist() == original
+    assert results[0] == pytest.approx(results[1], abs=1e-14)
+
+
+def test_products_of_large_whole_numbers_do_not_wrap_round():
+    assert algorithms.find_alpha(np.array([3, 4]) * 10**18) == 5e18
+    assert algorithms.normal_equations(np.array([[2**40]]), np.array([1]))[0] == 2.0**80
+
+
+def test_no_formula_takes_an_arithmetic():
+    functions = [f for _, f in inspect.getmembers(algorithms, inspect.isfunction)]
+    assert len(functions) > len(CALLS)
+    assert [f for f in functions if "arithmetic" in inspect.signature(f).parameters] == []
+
+
+@pytest.mark.parametrize("name", PUBLIC)
+def test_a_public_function_shows_the_function_that_it_runs(name):
+    public, textbook = getattr(lt, name), getattr(algorithms, name)
+    assert getsource(public) == inspect.getsource(textbook)
+    given = (A,) if name in ("sweep", "givens") else CALLS[name]
+    assert textbook.__code__ in functions_run(lambda: public(*given))
+
+
+@pytest.mark.parametrize("arithmetic", ["float64", "float16", "decimal4", "exact"])
+def test_one_screen_is_all_that_solves_in_every_arithmetic(arithmetic):
+    shown = {function.__code__ for function in algorithms.LEAST_SQUARES}
+    assert len(lt.source(*algorithms.LEAST_SQUARES).code.splitlines()) <= 40
+    numbers = as_arithmetic(arithmetic)
+    given = numbers.array(A), numbers.array(B)
+    assert functions_run(lambda: algorithms.least_squares(*given)) == shown
+    by_solve = functions_run(lambda: lt.solve(A, B, arithmetic=arithmetic))
+    assert by_solve == shown - {algorithms.least_squares.__code__}  # it tests the rank between
+    x = algorithms.least_squares(*given)
+    assert x.tolist() == lt.solve(A, B, arithmetic=arithmetic).x.tolist()
+    assert all(isinstance(entry, numbers.kind) for entry in x)
+    assert np.allclose(x.astype(float), np.linalg.lstsq(A, B)[0], atol=20 * numbers.eps + 1e-15)
+
+
+def test_each_step_of_a_sweep_stays_as_it_was_yielded():
+    first, second = (
+        M for *_, M in list(algorithms.sweep(np.array([[2, -6], [-1, -2], [-2, 1]]), 2))
+    )
+    assert np.allclose(first, [[-3, 4], [0, -4], [0, -3]])
+    assert np.allclose(second, [[-3, 4], [0, 5], [0, 0]])
+
+
+def test_single_steps_give_the_sweep_to_the_last_bit():
+    M = start = np.random.default_rng(0).standard_normal((9, 4))
+    for k in range(1, 5):
+        M = lt.apply_step(M, k).after
+    assert np.array_equal(M, lt.sweep(start).R)
