@@ -30,7 +30,7 @@ CHECKS = {
     "imports": ["-c", "from importlinter.cli import lint_imports_command as lint; lint()"],
     "tests": ["-m", "pytest"],  # the lessons too, through nbval
 }
-QUICK = ["-m", "not slow", "--numprocesses=auto"]
+QUICK = ["-m", "not slow", "--numprocesses=auto", "--dist=worksteal"]
 
 
 def say(message: str) -> None:

@@ -77,7 +77,7 @@ def test_one_failed_check_fails_the_run(run, capsys):
     [
         ([], 5, []),
         (["-x", "--durations", "3"], 5, ["-x", "--durations", "3"]),
-        (["--quick"], 5, ["-m", "not slow", "--numprocesses=auto"]),
+        (["--quick"], 5, ["-m", "not slow", "--numprocesses=auto", "--dist=worksteal"]),
         (["-k", "givens"], 1, ["-k", "givens"]),
         (["notebooks/06-sweep.ipynb"], 1, ["notebooks/06-sweep.ipynb"]),
         (["tests/test_run.py::test_it"], 1, ["tests/test_run.py::test_it"]),

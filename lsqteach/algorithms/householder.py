@@ -27,7 +27,7 @@ def reflect(v: Vector, X: Matrix) -> Matrix:
 
 
 def sweep(M: Matrix, n: int, sign: Sign = stable_sign, start: int = 0) -> Iterator[Found]:
-    """Clear the first n columns of M under the diagonal. Yield α, v, Ha and M at each step."""
+    """Clear n columns of M under the diagonal. Yield α, v, Ha and M at each step."""
     for k in range(start, min(len(M), n)):
         M = copy(M)
         a = M[k:, k]

@@ -66,6 +66,12 @@ def the_hunt_ends_and_the_derivation_follows_a(tab):
     expect(derivation).to_contain_text("No mirror is needed")
 
 
+def the_whole_algorithm_fits_one_screen(tab):
+    listing = tab.page.locator(".jp-OutputArea-output pre", has_text="def least_squares")
+    listing.evaluate("element => element.scrollIntoView({block: 'center'})")
+    expect(listing).to_be_in_viewport(ratio=1)
+
+
 def the_times_are_measured_again_on_request(tab):
     panel = tab.panel(1)
     expect(panel.locator("table")).to_contain_text("25×25")
@@ -167,6 +173,7 @@ PARTICULARS = {
     "03": back_substitution_takes_two_presses,
     "04": turning_the_mirror_moves_the_image,
     "05": the_hunt_ends_and_the_derivation_follows_a,
+    "06": the_whole_algorithm_fits_one_screen,
     "07": the_times_are_measured_again_on_request,
     "09": switching_the_form_of_gram_schmidt_keeps_the_place,
     "11": the_shortest_x_can_be_reached_by_keys,

@@ -42,6 +42,7 @@ def test_each_reflection_is_six_frames_and_the_solution_follows():
     assert shown[-1].formulas[0].text == "x = (−2, 1)"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("arithmetic", ["float64", "float16", "decimal4", "exact"])
 @pytest.mark.parametrize(
     ("A", "b"),

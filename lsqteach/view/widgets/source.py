@@ -15,7 +15,7 @@ class Source:
         return self.code
 
     def _repr_markdown_(self) -> str:
-        return f"````python\n{self.code}\n````"
+        return f'<div class="lsq-source">\n\n````python\n{self.code}\n````\n\n</div>'
 
 
 def source(*functions: Callable[..., Any]) -> Source:

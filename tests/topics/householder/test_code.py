@@ -162,6 +162,7 @@ def test_one_fault_gives_one_finding(slip, style):
     assert report.findings[0].A.size <= (12 if slip == "transposed-Q" else 6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("pair", list(itertools.combinations(SLIPS, 2)), ids="+".join)
 def test_two_faults_give_two_findings(pair):
     # One copy mends the first pair, and in the second the threshold catches a zero column too.
