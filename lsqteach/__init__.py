@@ -71,7 +71,7 @@ __all__ += _ON_DEMAND
 
 def __getattr__(name: str) -> Any:
     if name not in _ON_DEMAND:
-        raise AttributeError(f"module 'lsqteach' has no attribute {name!r}")
+        return compat.old_module(name)
     return getattr(import_module(f"lsqteach.{_ON_DEMAND[name]}"), name)
 
 

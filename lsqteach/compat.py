@@ -24,14 +24,25 @@ MOVED = {
     "figures.scenes.polynomial": ["topics.conditioning.polynomial_pictures"],
     "maths.accuracy": ["solvers.accuracy"],
     "maths.arithmetic": ["numbers"],
+    "maths.basis": ["solvers.basis"],
     "maths.cancellation": ["topics.reflection.cancellation"],
     "maths.cost": ["topics.cost.counts"],
+    "maths.doubled": ["numbers.doubled"],
     "maths.errors": ["errors"],
     "maths.experiments": ["topics.conditioning.experiments"],
     "maths.fitting": ["solvers.fitting"],
+    "maths.givens": ["", "topics.givens.record"],
     "maths.gram_schmidt": ["", "topics.gram_schmidt.record"],
+    "maths.householder": ["", "topics.householder.record"],
     "maths.packed": ["", "topics.cost.packed"],
     "maths.reflection": ["", "topics.reflection.record", "algorithms"],
+    "maths.rounded": ["numbers.rounded"],
+    "maths.solving": ["", "solvers.solving"],
+    "maths.split": ["", "topics.why_qr.split"],
+    "maths.stretch": ["topics.conditioning.stretch"],
+    "maths.surd": ["numbers.surd"],
+    "maths.triangular": ["", "topics.factorisation.record"],
+    "practice.exercises": ["topics.householder.exercises"],
     "widgets.controls": ["view.widgets.controls"],
     "widgets.explorer": ["view.widgets.explorer"],
     "widgets.practice": ["topics.householder.hand_work.widgets"],
@@ -47,7 +58,15 @@ MOVED = {
     "widgets.scenes.why_qr": ["topics.why_qr.widgets"],
     "widgets.scenes.your_data": ["topics.data.widgets"],
 }
-PACKAGES = {"explain", "figures", "figures.scenes", "maths", "widgets", "widgets.scenes"}
+PACKAGES = {
+    "explain",
+    "figures",
+    "figures.scenes",
+    "maths",
+    "practice",
+    "widgets",
+    "widgets.scenes",
+}
 
 # These ended in an argument `arithmetic`, which the numbers now carry themselves.
 TOOK_ARITHMETIC = {
@@ -72,7 +91,7 @@ GONE: dict[str, dict[str, Any]] = {
 }
 
 
-def _with_arithmetic(function: Any) -> Any:
+def _with_arithmetic(function: Any, module: str) -> Any:
     own = list(inspect.signature(function).parameters.values())
     last = own[0].replace(name="arithmetic", default=FLOAT64, annotation=Arithmetic)
     signature = inspect.Signature([*own, last])
@@ -81,7 +100,7 @@ def _with_arithmetic(function: Any) -> Any:
     def released(*args: Any, **kwargs: Any) -> Any:
         return function(*signature.bind(*args, **kwargs).args[: len(own)])
 
-    vars(released)["__signature__"] = signature
+    vars(released)["__signature__"], released.__module__ = signature, module
     return released
 
 
@@ -96,9 +115,18 @@ class OldPaths(MetaPathFinder, Loader):
         old, names = module.__name__.removeprefix("lsqteach."), vars(module)
         for home in reversed(MOVED.get(old, [])):
             found = vars(import_module(f"lsqteach.{home}".rstrip(".")))
-            names |= {name: value for name, value in found.items() if not name.startswith("_")}
+            names |= {name: value for name, value in found.items() if not name.startswith("__")}
         names |= GONE.get(old, {})
-        names |= {name: _with_arithmetic(names[name]) for name in TOOK_ARITHMETIC.get(old, [])}
+        for name in TOOK_ARITHMETIC.get(old, []):
+            names[name] = _with_arithmetic(names[name], module.__name__)
+        names["__getattr__"] = lambda name: old_module(f"{old}.{name}")
+
+
+def old_module(path: str) -> ModuleType:
+    """For `lt.maths.errors` and the like, which were there without being imported."""
+    if path not in MOVED and path not in PACKAGES:
+        raise AttributeError(f"lsqteach has no attribute {path!r}")
+    return import_module(f"lsqteach.{path}")
 
 
 def install() -> None:

@@ -40,7 +40,7 @@ class Method:
 
     title: str
     colour: tuple[str, str]  # on a light page, and on a dark one
-    marker: str  # so that no method is told from another by colour alone
+    marker: str  # a shape of `Drawing.marker`, for those who cannot tell the colours apart
     _: KW_ONLY
     reduce: Callable[[Matrix, Vector], tuple[Matrix, Vector]] | None = None  # R₁, c for R₁x = c
     solve: Callable[[Matrix, Vector], tuple[Vector, Vector]] | None = None  # x, r; float64 only

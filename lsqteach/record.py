@@ -23,11 +23,6 @@ class Record:
             if isinstance(value, np.ndarray):
                 read_only(value)
 
-    @property
-    def arithmetic(self) -> Arithmetic:
-        """That of its first array."""
-        return arithmetic_of(next(x for x in vars(self).values() if isinstance(x, np.ndarray)))
-
     def __repr__(self) -> str:
         return as_text(self)
 
@@ -35,6 +30,17 @@ class Record:
         self, include: Iterable[str] | None = None, exclude: Iterable[str] | None = None
     ) -> dict[str, Any]:
         return as_outputs(self)
+
+
+class Computed(Record):
+    """A record that names the arithmetic of its numbers, which its first array tells."""
+
+    arithmetic: Arithmetic = field(init=False)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        first = next(value for value in vars(self).values() if isinstance(value, np.ndarray))
+        vars(self)["arithmetic"] = arithmetic_of(first)
 
 
 def read_only(array: Matrix) -> Matrix:

@@ -10,7 +10,7 @@ from uuid import uuid4
 
 
 def write_files(
-    folder: Path, files: Iterable[tuple[str, bytes]], remove: Iterable[str] = ()
+    folder: Path, files: Iterable[tuple[str, bytes]], remove: Iterable[str] = (), mode: int = 0o666
 ) -> None:
     """Write all the files aside. Then move those to be removed away, and the new ones in.
 
@@ -20,9 +20,14 @@ def write_files(
     aside = folder / f".lsqteach-{uuid4().hex}"  # not mkdtemp's, whose rights Windows would pass on
     try:
         aside.mkdir()
+    except OSError as error:
+        error.filename = folder
+        raise
+    try:
         moves = [(folder / name, aside / f"old-{i}") for i, name in enumerate(remove)]
         for i, (name, content) in enumerate(files):
             new, target = aside / f"new-{i}", folder / name
+            new.touch(mode)
             with new.open("wb") as file:
                 file.write(content)
                 if target.exists():  # it must be on the disk before the old one goes

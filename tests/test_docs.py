@@ -10,6 +10,7 @@ import pytest
 
 import lsqteach as lt
 from lsqteach.cli import main
+from lsqteach.methods import METHODS
 
 ROOT = Path(__file__).resolve().parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -36,7 +37,7 @@ def test_the_command_line_examples(tmp_path, monkeypatch, capsys):
 
 
 def test_the_reference_names_all_that_is_exported():
-    names = [*lt.__all__, *dict(inspect.getmembers(lt.algorithms, inspect.isfunction))]
+    names = [*lt.__all__, *METHODS, *dict(inspect.getmembers(lt.algorithms, inspect.isfunction))]
     assert [name for name in names if not re.search(rf"`{name}\b", REFERENCE)] == []
 
 

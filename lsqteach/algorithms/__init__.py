@@ -1,6 +1,6 @@
 """The textbook: the code that a student reads, and that runs in every arithmetic.
 
-These functions take NumPy arrays, check nothing, and never change or lock what they are given.
+These functions take NumPy arrays, trust their input, and never change or lock it.
 `lsqteach.sweep` and its like check the input, call them, and keep a record of the steps.
 """
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from lsqteach.algorithms.reflection import direction, reflect_with, weights
 from lsqteach.errors import InputError
-from lsqteach.numbers import Number, Vector, dot, eye, scale_of, scaled
+from lsqteach.numbers import Number, Vector, copy, dot, eye, scale_of, scaled
 
 
 class Sides(NamedTuple):
@@ -17,8 +17,8 @@ class Sides(NamedTuple):
 
 def expand_vtv(a: Vector, alpha: Number) -> Sides:
     """vᵀv = aᵀa + 2αa₁ + α², for every α."""
-    v = direction(a, alpha)
-    return Sides(dot(v, v), dot(a, a) + 2 * alpha * a[0] + alpha * alpha)
+    v, a1 = direction(a, alpha), copy(a)[0]
+    return Sides(dot(v, v), dot(a, a) + 2 * alpha * a1 + alpha * alpha)
 
 
 def expand_Ha(a: Vector, alpha: Number) -> Sides:
@@ -29,7 +29,7 @@ def expand_Ha(a: Vector, alpha: Number) -> Sides:
 
 def alpha_equation(a: Vector, alpha: Number) -> Sides:
     """2aᵀa + 2αa₁ = aᵀa + 2αa₁ + α², which holds only for α = ±‖a‖."""
-    ata, middle = dot(a, a), 2 * alpha * a[0]
+    ata, middle = dot(a, a), 2 * alpha * copy(a)[0]
     return Sides(2 * ata + middle, ata + middle + alpha * alpha)
 
 

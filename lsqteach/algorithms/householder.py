@@ -29,22 +29,22 @@ def reflect(v: Vector, X: Matrix) -> Matrix:
 def sweep(M: Matrix, n: int, sign: Sign = stable_sign, start: int = 0) -> Iterator[Found]:
     """Clear n columns of M under the diagonal. Yield α, v, Ha and M at each step."""
     for k in range(start, min(len(M), n)):
-        M = copy(M)
+        M = copy(M)  # so that the earlier steps keep theirs
         a = M[k:, k]
         alpha = find_alpha(a, sign)
-        v = np.concatenate([a[:1] + alpha, a[1:]])  # v = a + αe
-        M[k:, k:] = block = reflect(v, M[k:, k:])
-        M[k, k], M[k + 1 :, k] = 0 - alpha, zero(M)  # Ha = −αe, free of rounding
+        v = np.concatenate([a[:1] + alpha, a[1:]])  # v = a + αe: only a₁ changes
+        M[k:, k:] = block = reflect(v, M[k:, k:])  # its first column is Ha
+        M[k, k], M[k + 1 :, k] = 0 - alpha, zero(M)  # write the exact Ha = −αe
         yield alpha, v, block[:, 0], M
 
 
 def triangularise(A: Matrix, b: Vector) -> tuple[Matrix, Vector]:
-    """R₁ and Q₁ᵀb: the first n rows of [A | b] after the sweep."""
+    """R₁ and c = Q₁ᵀb: the first n rows of [A | b] after the sweep."""
     n = A.shape[1]
-    for *_, M in sweep(np.column_stack([A, b]), n):
+    for *_, M in sweep(np.column_stack([A, b]), n):  # only the last M is kept
         R1, c = M[:n, :n], M[:n, n]
     return R1, c
 
 
 def least_squares(A: Matrix, b: Vector) -> Vector:
-    return back_substitute(*triangularise(A, b))  # the x that minimises ‖Ax − b‖
+    return back_substitute(*triangularise(A, b))  # R₁x = c minimises ‖Ax − b‖

@@ -43,7 +43,7 @@ def line_equations(t: Vector, b: Vector) -> tuple[Matrix, Vector]:
 
 
 def cholesky(S: Matrix) -> Matrix:
-    """The upper triangular R with RᵀR = S, a row at a time."""
+    """The upper triangular R with RᵀR = S, a row at a time. For us S is AᵀA."""
     R = zeros(*S.shape, like=S)
     for k in range(len(S)):
         row = S[k, k:] - dot(R[:k, k], R[:k, k:])

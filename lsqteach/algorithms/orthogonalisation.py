@@ -31,9 +31,9 @@ def gram_schmidt(
     With `inner(f, g)` in place of fᵀg, A may also be a list of polynomials.
     """
     qs: list[Element] = []
-    for a in A.T if isinstance(A, np.ndarray) else A:
+    for a in A if callable(A[0]) else np.transpose(A):  # the polynomials, or the columns
         r, stages = orthogonalise(a, qs, modified, inner or dot)
         v = stages[-1]
         length = sqrt(inner(v, v)) if inner else norm(v)
-        qs.append(v / length if length else v)  # a dependent column leaves v = 0
+        qs.append(v / length if length else v)  # v = 0 cannot be scaled
         yield [*r, length], stages, qs[-1]

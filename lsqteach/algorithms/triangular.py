@@ -1,11 +1,11 @@
 """A triangular system is solved one row at a time."""
 
-from lsqteach.numbers import Matrix, Vector, copy, dot
+from lsqteach.numbers import Matrix, Vector, dot, zeros
 
 
 def back_substitute(R: Matrix, c: Vector) -> Vector:
     """Solve Rx = c from the last row up. Each row brings one more unknown."""
-    x = copy(c)
+    x = zeros(*c.shape, like=R)
     for i in reversed(range(len(x))):
         x[i] = (c[i] - dot(R[i, i + 1 :], x[i + 1 :])) / R[i, i]
     return x

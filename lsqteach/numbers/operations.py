@@ -1,7 +1,7 @@
 """What NumPy would do in the wrong precision, or not at all: sums, roots and norms.
 
 The numbers themselves round +, −, × and ÷, so formulas are written as usual. Each function here
-follows the kind of number that it is given, and takes whole numbers as float64.
+follows the kind of number that it is given. It takes integers as float64, and fractions as exact.
 """
 
 from fractions import Fraction
@@ -23,6 +23,8 @@ outer = np.multiply.outer
 
 def _numbers(X: Any) -> Matrix:
     X = np.asarray(X)
+    if X.dtype == object and Fraction in map(type, X.flat):  # their roots must be exact too
+        return np.frompyfunc(lambda x: Surd() + x, 1, 1)(X)
     return X.astype(float) if X.dtype.kind in "biu" else X
 
 

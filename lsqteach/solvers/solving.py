@@ -7,12 +7,12 @@ import numpy as np
 from lsqteach.algorithms import back_substitute
 from lsqteach.methods import Method, method_named
 from lsqteach.numbers import Matrix, Number, Vector, finite, norm_to_show, product
-from lsqteach.record import Record
+from lsqteach.record import Computed
 from lsqteach.solvers.blocked import quick_norm
 from lsqteach.solvers.rank import require_full_rank, require_independent, require_tall
 
 
-class Solution(Record):
+class Solution(Computed):
     x: Vector
     residual: Vector  # b − Ax
     residual_norm: Number

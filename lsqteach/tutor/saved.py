@@ -69,7 +69,9 @@ class SavedWork:
             if sheet.keys() - {"A", "b"} or key == self.current
         }
         stored = {"format": FORMAT, "version": VERSION, "current": self.current, "sheets": sheets}
-        write_files(path.parent, [(path.name, json.dumps(stored, indent=1).encode("ascii"))])
+        write_files(
+            path.parent, [(path.name, json.dumps(stored, indent=1).encode("ascii"))], mode=0o600
+        )
 
     def _set_aside(self, path: Path) -> bool:
         names = (path.with_name(f"{path.stem}-damaged-{i}{path.suffix}") for i in count(1))

@@ -2,10 +2,12 @@
 
 import inspect
 import sys
+from fractions import Fraction
 from types import GeneratorType
 
 import numpy as np
 import pytest
+import sympy
 from IPython.core.oinspect import getsource
 
 import lsqteach as lt
@@ -65,6 +67,8 @@ def test_whole_numbers_are_not_cut_off_and_the_callers_arrays_stay_theirs(name):
 def test_products_of_large_whole_numbers_do_not_wrap_round():
     assert algorithms.find_alpha(np.array([3, 4]) * 10**18) == 5e18
     assert algorithms.normal_equations(np.array([[2**40]]), np.array([1]))[0] == 2.0**80
+    a, alpha = np.array([3, 4]) * 10**9, 5 * 10**9
+    assert algorithms.expand_vtv(a, alpha) == algorithms.alpha_equation(a, alpha) == (8e19, 8e19)
 
 
 def test_no_formula_takes_an_arithmetic():
@@ -109,3 +113,16 @@ def test_single_steps_give_the_sweep_to_the_last_bit():
     for k in range(1, 5):
         M = lt.apply_step(M, k).after
     assert np.array_equal(M, lt.sweep(start).R)
+
+
+def test_fractions_stay_exact():
+    exact = [np.array(x, dtype=object) * Fraction(1, 3) for x in (A, B)]
+    right = sympy.Matrix(A).solve_least_squares(sympy.Matrix(B))
+    assert [x.as_fraction() for x in algorithms.least_squares(*exact)] == list(right)
+    tiny = Fraction(1, 10**200)
+    assert algorithms.find_alpha(np.array([3 * tiny, 4 * tiny])) == 5 * tiny
+
+
+def test_a_list_of_lists_is_rows_and_x_has_the_triangles_digits():
+    assert flat(algorithms.gram_schmidt(A)) == flat(algorithms.gram_schmidt(np.array(A)))
+    assert algorithms.back_substitute(np.array([[3.0]]), np.ones(1, np.float16)) == 1 / 3

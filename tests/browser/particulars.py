@@ -135,8 +135,8 @@ def upload_paste_open_and_save(tab):
     expect(panel).to_contain_text("fit-1")
     assert (tab.server.lessons / "fit-1" / "figure.png").read_bytes().startswith(b"\x89PNG")
     assert "4 points" in (tab.server.lessons / "fit-1" / "report.txt").read_text(encoding="utf-8")
-    tab.do(panel.get_by_label("Data").select_option, "US census")
-    expect(panel).to_contain_text("US census: 11 points")
+    tab.do(panel.get_by_label("or paste a table").fill, "t,b\n1,2\n2,3\n3,5")
+    expect(panel).to_contain_text("pasted table: 3 points")
 
 
 def help_comes_in_stages_and_entries_survive_a_reload_and_a_restart(tab):

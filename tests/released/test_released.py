@@ -5,8 +5,11 @@ Neither is ever edited to make a test pass.
 """
 
 import csv
+import dataclasses
 import hashlib
+import inspect
 import json
+import pickle
 import shutil
 from importlib import import_module
 
@@ -148,3 +151,10 @@ def test_functions_that_took_an_arithmetic_still_take_one():
     assert r == [8] and (5 * stages[-1]).tolist() == [16, -12]
     assert exact.norm(a) == 5 and exact.eye(2, 1).tolist() == [[1], [0]]
     assert exact.zeros(2).tolist() == [0, 0]
+
+
+def test_results_and_old_functions_work_with_pythons_own_tools():
+    assert dataclasses.asdict(lt.solve("1; 2", "1 2"))["arithmetic"]["name"] == "float64"
+    assert dict(inspect.getmembers(lt.stretch("2 0; 0 1")))["most"] == 2
+    assert lt.maths.errors.RankError is lt.RankError and not hasattr(lt.maths, "nothing")
+    assert pickle.loads(pickle.dumps(lt.maths.cost.reflect_by_matrix))

@@ -71,3 +71,9 @@ def test_a_failed_write_leaves_the_old_file_and_says_so(tmp_path, monkeypatch):
     assert "No space" in saved.trouble and list(tmp_path.iterdir()) == [path]
     saved.keep("p", {"alpha1": "5"})
     assert loaded(path).sheets["p"] == {"v1": "8 4", "x": "1", "alpha1": "5"} and not saved.trouble
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no such modes")
+def test_entries_are_their_owners_alone(tmp_path):
+    loaded(tmp_path / "entries.json").keep("p", {"x": "1"})
+    assert (tmp_path / "entries.json").stat().st_mode & 0o077 == 0

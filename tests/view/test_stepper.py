@@ -197,3 +197,18 @@ def test_arrows_say_when_they_cannot_be_drawn():
     assert "3 rows" in stepper.message.value
     stepper.set(A=A, b=B)
     assert stepper.message.value == "" and "arrows" in stepper.frame.alt
+
+
+def test_numbers_that_are_set_mean_what_the_field_shows():
+    stepper = lt.stepper("1 0; 0 1; 1 1", "1 2 4")
+    stepper.set(A=np.array([[0.1, 0.3], [0.2, 0.6], [0.3, 0.9]], np.float32))
+    assert stepper.A.value == "0.1 0.3; 0.2 0.6; 0.3 0.9" and "column 2" in frames(stepper)[-1].why
+    stepper.set(b=np.ma.masked_values([1, -999, 3], -999))
+    assert stepper.b.message.refusal and "999" not in stepper.frame.alt
+
+
+def test_a_method_without_steps_is_refused():
+    stepper = lt.stepper(A, B)
+    stepper.set(method="svd")
+    assert "no method to step through" in stepper.message.refusal
+    assert stepper.values["method"] == "householder"

@@ -15,7 +15,7 @@ def cholesky_qr2_reduce(A: Matrix, b: Vector) -> tuple[Matrix, Vector]:
 CHOLESKY_QR2 = Method(
     title="CholeskyQR2",
     colour=("#4d7000", "#b5dd5a"),
-    marker="star",
+    marker="bowtie",
     reduce=cholesky_qr2_reduce,
     factor=cholesky_qr2,
     steps=Steps(record_cholesky_qr2, cholesky_qr2_deck, worked_solution),

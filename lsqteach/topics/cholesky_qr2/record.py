@@ -43,7 +43,10 @@ class CholeskyQR2(ThinQR):
 def record_cholesky_qr2(A: Matrix, b: Vector | None = None) -> CholeskyQR2:
     AtA, numbers = finite(product(A.T, A)), arithmetic_of(A)
     if numbers.is_binary and AtA.diagonal().min() < np.finfo(numbers.kind).tiny:
-        raise LimitError(f"The entries of AᵀA are too small for {numbers.name}. Scale A up.")
+        raise LimitError(
+            f"Column {AtA.diagonal().argmin() + 1} is too small to show in AᵀA: {numbers.name} "
+            "cannot hold its square. Scale that column up."
+        )
     B, U, Q1, V = map(finite, two_passes(A))
     first, second = (
         Pass(("A", "U", "B"), A, AtA, U, B),

@@ -50,7 +50,7 @@ def divide_passage(step: Pass) -> Passage:
         (formula(f"{Q} = {X}{R}⁻¹,  {Q}ᵀ{Q} = {R}⁻ᵀ{X}ᵀ{X}{R}⁻¹ = I"),),
         f"With rounding, the largest entry of {Q}ᵀ{Q} − I has the size {number_text(worst, 2)}."
         if worst
-        else f"{Q}ᵀ{Q} comes out as I, so the columns of {Q} are orthonormal.",
+        else f"{Q}ᵀ{Q} comes out as I, to every digit that this arithmetic keeps.",
     )
 
 

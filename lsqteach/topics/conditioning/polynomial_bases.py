@@ -12,7 +12,7 @@ from lsqteach.solvers.basis import powers
 from lsqteach.solvers.fitting import fit
 from lsqteach.topics.conditioning.experiments import Outcome, attempt
 
-BASES = ("raw", "scaled", "centred", "centred and scaled", "Chebyshev")
+_NAMES = ("raw", "scaled", "centred", "centred and scaled", "Chebyshev")
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ def polynomial_bases(t: Vector) -> dict[str, PolynomialBasis]:
     middle, half, reach = float(t.min() + t.max()) / 2, float(np.ptp(t)) / 2, float(abs(t).max())
     settings = [(0, 1), (0, reach), (middle, 1), (middle, half)]
     bases = [*(PolynomialBasis(*pair) for pair in settings), PolynomialBasis(middle, half, True)]
-    return dict(zip(BASES, bases, strict=True))
+    return dict(zip(_NAMES, bases, strict=True))
 
 
 def race(A: Matrix, b: Vector) -> dict[str, Outcome]:

@@ -78,7 +78,7 @@ BREAKDOWNS = {
 }
 
 
-def outcomes(A: Matrix, b: Vector, digits: int) -> dict[str, Outcome]:
+def both_answers(A: Matrix, b: Vector, digits: int) -> dict[str, Outcome]:
     numbers = decimal(digits)
     A, b = numbers.array(A), numbers.array(b)
     exact = exact_solution(A, b)
@@ -86,7 +86,7 @@ def outcomes(A: Matrix, b: Vector, digits: int) -> dict[str, Outcome]:
 
 
 def dial_deck(A: Matrix, b: Vector, digits: int) -> Deck:
-    makers = [((0, 0), partial(_answers, A, b, digits, outcomes(A, b, digits)))]
+    makers = [((0, 0), partial(_answers, A, b, digits, both_answers(A, b, digits)))]
     for i, method in enumerate(NAMES, 1):
         known: dict[str, Number] = {}
         for j, stage in enumerate(follow(A, b, method, digits)):
@@ -123,7 +123,7 @@ def _digits_plot(A: Matrix, b: Vector, digits: int) -> Drawing:
     )
     view = plot(alt, across, Axis(-0.5, DIGITS[-1] + 0.5, "correct digits of x"), (380, 320))
     view.line([(digits, -1), (digits, 99)], "guess", width=8, opacity=0.3)
-    found = [outcomes(A, b, count) for count in DIGITS]
+    found = [both_answers(A, b, count) for count in DIGITS]
     for method in NAMES:
         heights = [min(each[method].digits, n) for n, each in zip(DIGITS, found, strict=True)]
         view.curve(DIGITS, heights, method, width=1.5)

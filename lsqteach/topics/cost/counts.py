@@ -56,7 +56,7 @@ class Timing:
     forming: float
 
 
-def time_both_ways(m: int, n: int) -> Timing:
+def time_one_size(m: int, n: int) -> Timing:
     """One reflection of an m×n matrix in float64, on this machine."""
     A = sample(m, n)
     _, v = reflector(A[:, 0])
@@ -67,7 +67,7 @@ def time_growing(columns: int | None) -> tuple[Timing, ...]:
     """Double m until 1600, or until it takes a while. With None, the matrices are square."""
     timings: list[Timing] = []
     for m in (25, 50, 100, 200, 400, 800, 1600):
-        timings.append(time_both_ways(m, columns or m))
+        timings.append(time_one_size(m, columns or m))
         if timings[-1].forming > 0.05 and len(timings) >= 4:
             break
     return tuple(timings)

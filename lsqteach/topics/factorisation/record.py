@@ -20,7 +20,7 @@ from lsqteach.numbers import (
     zero,
 )
 from lsqteach.numbers.limits import require_room
-from lsqteach.record import Record, read_only
+from lsqteach.record import Computed, Record, read_only
 from lsqteach.solvers.rank import require_full_rank
 
 
@@ -34,7 +34,7 @@ class RowSolved(Record):
     value: Number
 
 
-class BackSubstitution(Record):
+class BackSubstitution(Computed):
     R1: Matrix
     c: Vector
     x: Vector
@@ -71,7 +71,7 @@ def undo_all(steps: tuple[OrthogonalStep, ...], X: Matrix) -> Matrix:
     return X
 
 
-class Factored(Record, Generic[S]):
+class Factored(Computed, Generic[S]):
     """A[:, perm] = QR, with the steps that led there. Q is formed only when it is asked for."""
 
     A: Matrix
@@ -80,7 +80,7 @@ class Factored(Record, Generic[S]):
     final: Matrix  # [R | Qᵀb]
     perm: Vector  # indices from 0: column j of R belongs to column perm[j] of A
 
-    step_name: ClassVar[str]
+    step_name: ClassVar[str] = "step"
 
     @property
     def is_pivoted(self) -> bool:
@@ -152,7 +152,7 @@ class Factored(Record, Generic[S]):
         return finite(norm_to_show(rest)) if len(rest) else zero(self.A)
 
 
-class ThinQR(Record):
+class ThinQR(Computed):
     """A = Q₁R₁, by a method that builds Q₁ itself and has no Q₂."""
 
     A: Matrix

@@ -6,11 +6,11 @@ from lsqteach import algorithms
 from lsqteach.algorithms.rotations import rotate
 from lsqteach.numbers import Matrix, Number, Vector, eye, finite
 from lsqteach.numbers.limits import require_recordable, require_room
-from lsqteach.record import Record
+from lsqteach.record import Computed
 from lsqteach.topics.factorisation.record import Factored, augment
 
 
-class Rotation(Record):
+class Rotation(Computed):
     """Rows k and i, counted from 1, were turned so that entry (i, k) became 0."""
 
     k: int

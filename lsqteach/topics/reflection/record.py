@@ -26,10 +26,10 @@ from lsqteach.numbers import (
     zeros,
 )
 from lsqteach.numbers.limits import require_room
-from lsqteach.record import Record, read_only
+from lsqteach.record import Computed, Record, read_only
 
 
-class Reflector(Record):
+class Reflector(Computed):
     """The reflection that takes a to −αe. When v = 0 there is no mirror: u = 0 and H = I."""
 
     a: Vector

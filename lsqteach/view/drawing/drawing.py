@@ -19,6 +19,7 @@ _MARKERS = {
     "diamond": [(0, -1.25), (1.25, 0), (0, 1.25), (-1.25, 0)],
     "triangle": [(0, -1.2), (1.1, 0.85), (-1.1, 0.85)],
     "down": [(0, 1.2), (1.1, -0.85), (-1.1, -0.85)],
+    "bowtie": [(-1.1, -1), (1.1, 1), (1.1, -1), (-1.1, 1)],
     "star": [
         (r * np.sin(k * np.pi / 5), -r * np.cos(k * np.pi / 5))
         for k, r in enumerate([1.5, 0.65] * 5)
@@ -153,7 +154,7 @@ class Drawing:
         size: float = 5,
         hollow: bool = False,
     ) -> None:
-        """`shape` is circle, square, diamond, triangle, down, star, plus or cross."""
+        """`shape` is circle, square, diamond, triangle, down, bowtie, star, plus or cross."""
         at, fill = np.asarray(at, dtype=float), "paper" if hollow else colour
         if shape in _STROKES:
             for arm in np.array(_STROKES[shape]) * size:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from html import escape
+from numbers import Rational
 from typing import Any
 
 import ipywidgets
@@ -13,6 +14,7 @@ from lsqteach.algorithms.signs import SIGN_RULES
 from lsqteach.api.inputs import NumbersAsText, as_matrix, at_most
 from lsqteach.errors import LsqError
 from lsqteach.numbers import Matrix
+from lsqteach.numbers.surd import Surd
 
 LARGEST_DRAWN = (300, 100)
 ARITHMETICS = ("float64", "float32", "float16", "decimal2", "decimal3", "decimal4", "decimal6",
@@ -128,7 +130,7 @@ class Field(ipywidgets.VBox):
             self.value = value
 
 
-def typed_form(numbers: Any) -> NumbersAsText:
+def typed_form(numbers: Any) -> str:
     """A vector or a matrix as text that would read back the same, but need not be read."""
 
     def entry(x: Any) -> str:
@@ -138,11 +140,13 @@ def typed_form(numbers: Any) -> NumbersAsText:
         return text.removesuffix(".0") if text != "-0.0" else text
 
     # A copy, in which a list's fractions and long whole numbers stay as they are.
-    M = np.array(numbers, None if isinstance(numbers, np.ndarray) else object, ndmin=2)
+    kind = None if isinstance(numbers, np.ndarray) else object
+    M = np.array(numbers, kind, ndmin=2, subok=np.ma.isMaskedArray(numbers))
     rows = [" ".join(map(entry, row)) for row in M]
     text = NumbersAsText(("; " if sum(map(len, rows)) <= 32 else ";\n").join(rows))
     text.numbers = M
-    return text
+    # A float32 0.1 is not the number that it prints as, and the text is what the student sees.
+    return text if all(isinstance(x, float | Rational | Surd) for x in M.flat) else "".join(text)
 
 
 def matrix_field(label: str, text: str, read: Callable[[str], Any] | None = None) -> Field:
@@ -165,4 +169,5 @@ def field_text(given: Any, read: Callable[[Any, str], Matrix], name: str) -> str
     """Text as it is, and numbers in their typed form once `read` has checked them."""
     if isinstance(given, str):
         return given
-    return typed_form(np.array(given, dtype=object).reshape(read(given, name).shape))
+    shape = read(given, name).shape
+    return typed_form(np.array(given, dtype=object).reshape(shape))

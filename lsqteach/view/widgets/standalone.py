@@ -10,6 +10,7 @@ from string import Template
 from typing import Any
 
 from lsqteach.errors import InputError
+from lsqteach.storage import write_files
 from lsqteach.view.drawing.frame import Deck, Frame, frame_html
 from lsqteach.view.drawing.style import colour_variables
 from lsqteach.view.widgets.assets import script, widget_css
@@ -62,8 +63,11 @@ def save_html(
         script=offline_script(),
     )
     try:
-        with target.open("wb" if overwrite else "xb") as file:
-            file.write(page.encode("utf-8"))
+        if overwrite:
+            write_files(target.resolve().parent, [(target.resolve().name, page.encode("utf-8"))])
+        else:
+            with target.open("xb") as file:
+                file.write(page.encode("utf-8"))
     except FileExistsError:
         raise InputError(
             f"{target} exists already. Choose another name, or add overwrite=True."

@@ -60,7 +60,7 @@ def _b(text: str, arithmetic: str) -> Vector:
 
 
 def _steps(method: str) -> Steps:
-    return cast(Steps, method_named(method).steps)
+    return cast(Steps, method_named(as_stepped(method)).steps)
 
 
 def _deck(
