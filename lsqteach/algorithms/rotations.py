@@ -21,7 +21,8 @@ def givens(M: Matrix, n: int) -> Iterator[tuple[int, int, Number, Number, Matrix
             if M[i, k] == 0:
                 continue  # nothing to clear: this is why Givens suits sparse matrices
             a = M[[k, i], k]
-            c, s = scaled(a) / norm(scaled(a))  # a/‖a‖, with c² + s² = 1 even if a is tiny
+            pair = scaled(a)  # so that c² + s² = 1 even if a is tiny
+            c, s = pair / norm(pair)
             M[k, k + 1 :], M[i, k + 1 :] = rotate(c, s, M[k, k + 1 :], M[i, k + 1 :])
             M[k, k], M[i, k] = norm(a), zero(M)
             yield k, i, c, s, M

@@ -22,10 +22,10 @@ outer = np.multiply.outer
 
 
 def _numbers(X: Any) -> Matrix:
-    X = np.asarray(X)
-    if X.dtype == object and Fraction in map(type, X.flat):  # their roots must be exact too
+    kind = (X := np.asarray(X)).dtype.kind
+    if kind == "O" and Fraction in map(type, X.flat):  # their roots must be exact too
         return np.frompyfunc(lambda x: Surd() + x, 1, 1)(X)
-    return X.astype(float) if X.dtype.kind in "biu" else X
+    return X.astype(float) if kind in "biu" else X
 
 
 def copy(X: Matrix) -> Matrix:
