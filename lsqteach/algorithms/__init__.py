@@ -10,6 +10,7 @@ from lsqteach.algorithms.derivation import (
     expand_Ha,
     expand_vtv,
     second_check,
+    weight,
 )
 from lsqteach.algorithms.householder import (
     find_alpha,
@@ -41,7 +42,19 @@ from lsqteach.algorithms.reflection import (
 from lsqteach.algorithms.rotations import givens, rotate
 from lsqteach.algorithms.signs import SIGN_RULES, lapack_sign
 from lsqteach.algorithms.triangular import back_substitute, forward_substitute
-from lsqteach.numbers import copy, dot, norm, outer, product, scaled, zero
+from lsqteach.numbers import (
+    copy,
+    dot,
+    eye,
+    norm,
+    outer,
+    product,
+    scale_of,
+    scaled,
+    sqrt,
+    zero,
+    zeros,
+)
 
 LEAST_SQUARES = (
     stable_sign, find_alpha, reflect, sweep, triangularise, back_substitute, least_squares,

@@ -71,6 +71,13 @@ def test_products_of_large_whole_numbers_do_not_wrap_round():
     assert algorithms.expand_vtv(a, alpha) == algorithms.alpha_equation(a, alpha) == (8e19, 8e19)
 
 
+def test_every_helper_of_a_public_function_can_be_looked_up():
+    for function in (*algorithms.LEAST_SQUARES, *(getattr(algorithms, name) for name in PUBLIC)):
+        named = {name: function.__globals__.get(name) for name in function.__code__.co_names}
+        helpers = {name: f for name, f in named.items() if inspect.isfunction(f)}
+        assert {name: getattr(algorithms, name, None) for name in helpers} == helpers
+
+
 def test_no_formula_takes_an_arithmetic():
     functions = [f for _, f in inspect.getmembers(algorithms, inspect.isfunction)]
     assert len(functions) > len(CALLS)
