@@ -1,5 +1,6 @@
 """One reflection in words and formulas, with its own numbers. `most` shortens long vectors."""
 
+from lsqteach.topics.factorisation.words import length_formula
 from lsqteach.topics.reflection.record import ReflectionCheck, Reflector
 from lsqteach.view.display import WRITTEN_OUT, summarises
 from lsqteach.view.text.formula import (
@@ -11,8 +12,6 @@ from lsqteach.view.text.formula import (
     joined,
     listed,
     number,
-    root,
-    square,
     words,
 )
 from lsqteach.view.text.numbers import number_text
@@ -31,12 +30,11 @@ RULES = {
 
 
 def column_passage(H: Reflector, most: int | None = None) -> Passage:
-    squares = joined(" + ", [square(x) for x in H.a], most and most - 2)
     return Passage(
         "Take the column a",
         (
             formula("a = {}", listed(H.a, most=most)),
-            formula("‖a‖ = {} = {}", root(squares), abs(H.alpha)),
+            formula("‖a‖ = {} = {}", length_formula(H.a, most and most - 2), abs(H.alpha)),
         ),
         "A reflection keeps lengths, so on the axis a can land only at +‖a‖e or at −‖a‖e."
         if H.a.any()
