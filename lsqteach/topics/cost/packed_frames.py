@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from lsqteach.numbers import Matrix, Vector, eye, finite, product, zero
-from lsqteach.topics.cost.packed import apply_stored, pack_qr, pack_steps, stored_vector
+from lsqteach.topics.cost.packed import apply_stored, pack_steps, stored_vector
 from lsqteach.view.drawing.colours import Scale, scale_for
 from lsqteach.view.drawing.drawing import Drawing
 from lsqteach.view.drawing.frame import Deck, Frame, Line
@@ -17,7 +17,8 @@ SIZE = (420, 270)
 
 
 def packed_deck(A: Matrix) -> Deck:
-    (M, tau), stages = pack_qr(A), [A, *(finite(stage) for stage, _ in pack_steps(A))]
+    arrays, taus = zip(*pack_steps(A), strict=True)
+    stages, M, tau = [A, *map(finite, arrays)], arrays[-1], np.array(taus)
     steps = range(1, len(tau) + 1)
     scale = scale_for(*stages)
     storing = [((0, k), partial(_storing, stages[k], tau, k, scale)) for k in (0, *steps)]

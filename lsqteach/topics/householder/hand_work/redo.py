@@ -222,7 +222,7 @@ def finish(comparison: Comparison, state: State) -> None:
     if is_right and not comparison.has(f"A{p}"):
         R = either(sample.some(0.2), Q.mT @ comparison.work.A, R)
     R = comparison.compare("R", R, sizes[:-1], also=state.tidy())
-    Q = _meet_Q(comparison, Q)
+    Q = _compare_Q(comparison, Q)
     by_Q = comparison.augmented[:, -1] @ Q
     if comparison.slip.way == "and used" or comparison.granted == "Q":
         c = by_Q
@@ -248,7 +248,7 @@ def _product(comparison: Comparison, state: State) -> Matrix:
     return Q
 
 
-def _meet_Q(comparison: Comparison, Q: Matrix) -> Matrix:
+def _compare_Q(comparison: Comparison, Q: Matrix) -> Matrix:
     if comparison.has("Q") and comparison.slip.name != "transposed-Q" and comparison.granted != "Q":
         shape = comparison.work.quantities["Q"].values.shape
         if shape[0] < shape[1]:
