@@ -27,19 +27,21 @@ def cholesky_qr2_deck(record: CholeskyQR2, look: Look) -> Deck:
         Q, scale = step.letters[2], overlap_scale(record.arithmetic)
         return board.aside(overlaps(step.Q), f"{Q}ᵀ{Q} − I", scale=scale, key=True)
 
+    def gram(step: Pass) -> Drawing:
+        X, scale = step.letters[0], scale_for(step.XtX, decades=board.scale.decades)
+        return board.aside(step.XtX, f"{X}ᵀ{X}", scale=scale, key=True)
+
     def stage(number: int, index: int) -> Frame:
         step, prefix = record.steps[number - 1], f"Pass {number} of 2 · "
-        (X, R, Q), scale = step.letters, scale_for(step.XtX, decades=board.scale.decades)
-        gram, factor = board.aside(step.XtX, f"{X}ᵀ{X}", scale=scale, key=True), triangle(step.R, R)
+        X, R, Q = step.letters
+        factor = partial(triangle, step.R, R)
         if index == 1:
-            passage, pair = words.gram_passage(step), (columns(step.X, X), gram)
+            passage, pair = words.gram_passage(step), (columns(step.X, X), gram(step))
         elif index == 2:
-            passage, pair = words.cholesky_passage(step), (gram, factor)
+            passage, pair = words.cholesky_passage(step), (gram(step), factor())
         else:
             passage, pair = words.divide_passage(step), (columns(step.Q, Q), right_angles(step))
-        return board.frame(
-            passage, *pair, lambda: factor if index == 3 else board.nothing(), prefix
-        )
+        return board.frame(passage, *pair, factor if index == 3 else board.nothing, prefix)
 
     def plan() -> Frame:
         return board.frame(words.PLAN, columns(record.A, "A"), board.nothing(), board.nothing)
