@@ -212,3 +212,11 @@ def test_a_method_without_steps_is_refused():
     stepper.set(method="svd")
     assert "no method to step through" in stepper.message.refusal
     assert stepper.values["method"] == "householder"
+
+
+def test_a_field_can_be_refused_from_python_as_in_the_release():
+    field = lt.stepper(A, B).A
+    field.refuse("Not this one.")
+    assert field.message.refusal == "Not this one." and "lsq-refused" in field._dom_classes
+    field.write("3; 4")
+    assert not field.message.refusal and "lsq-refused" not in field._dom_classes

@@ -110,8 +110,7 @@ class Field(ipywidgets.VBox):
         if wide:
             self.add_class("lsq-wide")
         self._read, self._describe = read, describe
-        self.value = read(text)
-        self.message.say(describe(self.value))
+        self._accept(read(text))
         self.input.observe(self._typed, "value")
 
     def write(self, value: Any) -> None:
@@ -121,13 +120,22 @@ class Field(ipywidgets.VBox):
             self._typed()
         self.input.value = text
 
+    def refuse(self, message: str) -> None:
+        self.message.say(message, refusal=True)
+        self.add_class("lsq-refused")
+
     def _typed(self, change: object = None) -> None:
-        with self.message.reporting():
+        try:
             value = self._read(self.input.value)
-            self.message.say(self._describe(value))
-        (self.add_class if self.message.refusal else self.remove_class)("lsq-refused")
-        if not self.message.refusal:
-            self.value = value
+        except LsqError as error:
+            self.refuse(str(error))
+        else:
+            self._accept(value)
+
+    def _accept(self, value: Any) -> None:
+        self.message.say(self._describe(value))
+        self.remove_class("lsq-refused")
+        self.value = value
 
 
 def typed_form(numbers: Any) -> str:
