@@ -1,61 +1,158 @@
-"""Simulated students against `check_work`: false alarms, and how slips are placed and named.
+"""Simulated students against `check_work`: false alarms, missed slips and invented diagnoses.
 
-Run it as `python -m benchmarks.checker`. A number after that multiplies the count of trials.
+Run it as `python -m benchmarks.checker [share of the full count] [kinds…] [--failures]`.
 """
 
-import sys
+import argparse
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from statistics import median
 from time import process_time
-
-import numpy as np
+from typing import Any
 
 import lsqteach as lt
-from lsqteach.topics.householder.hand_work.verdict import Verdict
-from tests.topics.householder.students import right_trial, slip_trial
+from tests import students
 
-RIGHT_TRIALS, SLIP_TRIALS = 2000, 680
-MOST_MILLISECONDS = 100
+MOST_MILLISECONDS = 50
+TIMED_SHAPE = (4, 3)
+TIMED_A, TIMED_B = [[2, -9, -6], [-8, 13, 7], [-8, -2, -12], [8, -6, 14]], [-26, 23, -22, 11]
 
 
-def main(times: int = 1) -> None:
-    seconds = []
+def is_marked_wrong(verdict: Any, trial: Any) -> bool:
+    return bool(verdict.first_wrong or verdict.unread)
 
-    def timed(work: object) -> Verdict:
-        start = process_time()
-        verdict = lt.check_work(work)
-        seconds.append(process_time() - start)
-        return verdict
 
-    count = times * RIGHT_TRIALS
-    alarms = sum(not timed(right_trial(seed)[0]).ok for seed in range(count))
-    rows: list[tuple[str, str, str, bool | None]] = [
-        ("right work marked wrong", f"{alarms} of {count}", "0", alarms == 0)
-    ]
-    for which, title in [("all", "every quantity written"), ("matrices", "only the matrices")]:
-        trials = [slip_trial(seed, which) for seed in range(times * SLIP_TRIALS)]
-        judged = [(timed(work), student.slip, place) for work, student, place in trials if place]
-        placed = sum(verdict.first_wrong == place for verdict, _, place in judged)
-        named = sum(verdict.slip == slip or slip in verdict.message for verdict, slip, _ in judged)
-        total = len(judged)
-        rows += [
-            (f"{title}: placed", f"{placed} of {total}", "all", placed == total),
-            (f"{title}: named", f"{named / total:.1%}", "95%", named >= 0.95 * total),
-            (f"{title}: left out", f"{1 - total / len(trials):.1%}", "", None),
-        ]
-    problem = lt.exercise(1, 5, 3)
+def is_too_rough(verdict: Any, trial: Any) -> bool:
+    return bool(verdict.result == "too rough")
+
+
+def is_marked_right(verdict: Any, trial: Any) -> bool:
+    return bool(verdict.ok)
+
+
+def is_misdiagnosed(verdict: Any, trial: Any) -> bool:
+    is_named = verdict.slip == trial.slip or trial.slip in verdict.message
+    return not (verdict.first_wrong == trial.place and is_named)
+
+
+def is_given_a_name(verdict: Any, trial: Any) -> bool:
+    return verdict.slip not in (None, "arithmetic", "miscopied")
+
+
+@dataclass(frozen=True)
+class Column:
+    title: str
+    function: str  # of the students; it takes a kind, a seed and then `extra`
+    extra: tuple[int, ...]
+    fails: Callable[[Any, Any], bool]
+    most: float | None  # the share of the trials that may fail
+    count: int = 1000
+
+
+WRONG = Column("right, marked wrong", "right_trial", (), is_marked_wrong, 0, 10_000)
+NAMED = Column("slip placed and named", "named_slip_trial", (), is_misdiagnosed, 0.05)
+COLUMNS = (
+    WRONG,
+    Column("too rough, 3+ decimals", "right_trial", (3,), is_too_rough, 0.03),
+    Column("too rough, 2", "right_trial", (2,), is_too_rough, None),
+    Column("small slip passed, 4 decimals", "small_slip_trial", (4,), is_marked_right, 0.01),
+    Column("passed, 3", "small_slip_trial", (3,), is_marked_right, 0.01),
+    Column("passed, 2", "small_slip_trial", (2,), is_marked_right, 0.05),
+    NAMED,
+    Column("random change named", "random_change_trial", (), is_given_a_name, 0.01),
+)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    failure: str = ""
+    is_left_out: bool = False  # the slip does not show in the work
+    seconds: tuple[float, float] | None = None  # of the check, and of a sweep just after it
+
+
+def run(job: tuple[str, Column, int]) -> Outcome:
+    kind, column, seed = job
+    arguments = (kind, seed, *column.extra)
+    trial = getattr(students, column.function)(*arguments)
+    if trial.slip and trial.place is None:
+        return Outcome(is_left_out=True)
+    call = f"{column.function}{arguments}, {trial.slip or 'no named slip'} at {trial.place}"
     start = process_time()
-    for _ in range(200):
-        lt.sweep(problem.A, problem.b)
-    sweep = (process_time() - start) / 200
-    for title, share in [("median", 50), ("99th percentile", 99)]:
-        taken = np.percentile(seconds, share)
-        figure = f"{1000 * taken:.0f} ms, or {taken / sweep:.0f} sweeps of a 5×3 matrix"
-        is_met = bool(1000 * taken < MOST_MILLISECONDS)
-        rows.append((f"one check, {title}", figure, f"{MOST_MILLISECONDS} ms", is_met))
-    print("| `check_work` | measured | target | |\n| --- | --- | --- | --- |")
-    for title, figure, target, met in rows:
-        verdict = "" if met is None else "met" if met else "NOT MET"
-        print(f"| {title} | {figure} | {target} | {verdict} |")
+    try:
+        verdict: Any = lt.check_work(trial.work)
+    except Exception as error:  # a refusal or a crash fails in every column
+        return Outcome(f"{call}: raises {error!r}")
+    checked, seconds = process_time(), None
+    if trial.shape == TIMED_SHAPE:
+        lt.sweep(TIMED_A, TIMED_B)
+        seconds = checked - start, process_time() - checked
+    if column.fails(verdict, trial):
+        said = f"{verdict.result}, {verdict.slip} at {verdict.first_wrong}"
+        return Outcome(f"{call}: {said}", seconds=seconds)
+    return Outcome(seconds=seconds)
+
+
+def marked(figure: str, is_met: bool) -> str:
+    return figure if is_met else f"**{figure} NOT MET**"
+
+
+def target(column: Column) -> str:
+    if column.most is None:
+        return ""
+    if column is NAMED:
+        return f"≥ {1 - column.most:.0%}"
+    return f"≤ {column.most:.0%}" if column.most else "0"
+
+
+def rate(column: Column, outcomes: list[Outcome]) -> str:
+    count = sum(not outcome.is_left_out for outcome in outcomes)
+    failed = sum(bool(outcome.failure) for outcome in outcomes)
+    share = failed / max(count, 1)
+    figure = f"{failed} of {count:,}" if column is WRONG else f"{share:.1%}"
+    if column is NAMED:
+        figure = f"{1 - share:.1%} ({1 - count / len(outcomes):.1%} left out)"
+    return marked(figure, column.most is None or share <= column.most)
+
+
+def timing(outcomes: list[Outcome]) -> str:
+    times = [outcome.seconds for outcome in outcomes if outcome.seconds]
+    if not times:
+        return "–"
+    check, sweep = (1000 * median(seconds) for seconds in zip(*times, strict=True))
+    return marked(f"{check:.1f} ms, {check / sweep:.0f} sweeps", check <= MOST_MILLISECONDS)
+
+
+def print_row(*cells: str) -> None:
+    print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def main(share: float, kinds: list[str], lists_failures: bool) -> None:
+    print_row("kind", *(column.title for column in COLUMNS), "median check of a 4×3")
+    print_row(*["---"] * (len(COLUMNS) + 2))
+    print_row("target", *map(target, COLUMNS), f"≤ {MOST_MILLISECONDS} ms")
+    failures: list[str] = []
+    with ProcessPoolExecutor() as pool:
+        for kind in kinds:
+            cells, everything = [], []
+            for column in COLUMNS:
+                jobs = [(kind, column, seed) for seed in range(max(1, round(share * column.count)))]
+                outcomes = list(pool.map(run, jobs, chunksize=10))
+                cells.append(rate(column, outcomes))
+                everything += outcomes
+            print_row(kind, *cells, timing(everything))
+            failures += [outcome.failure for outcome in everything if outcome.failure]
+    if lists_failures:
+        print("", *failures, sep="\n")
 
 
 if __name__ == "__main__":
-    main(*map(int, sys.argv[1:2]))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("words", nargs="*", metavar="share or kind")
+    parser.add_argument("--failures", action="store_true", help="list each trial that fails")
+    options = parser.parse_intermixed_args()
+    words = options.words
+    share = float(words.pop(0)) if words and words[0].replace(".", "", 1).isdigit() else 1
+    if unknown := [word for word in words if word not in students.KINDS]:
+        parser.error(f"{unknown[0]} is no kind. Choose from {', '.join(students.KINDS)}.")
+    main(share, words or list(students.KINDS), options.failures)
