@@ -47,8 +47,8 @@ __version__ = "0.1.0"
 # Loaded on first use, so that the mathematics alone needs no ipywidgets.
 _ON_DEMAND = {
     "read_table": "reading.tables.table",
-    "exercise": "topics.householder.exercises",
-    "check_work": "topics.householder.hand_work.verdict",
+    "exercise": "tutor.exercises",
+    "check_work": "tutor.check",
     "check_code": "topics.householder.code.qr",
     "check_alpha_code": "topics.householder.code.pieces",
     "check_reflector_code": "topics.householder.code.pieces",

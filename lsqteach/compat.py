@@ -42,7 +42,7 @@ MOVED = {
     "maths.stretch": ["topics.conditioning.stretch"],
     "maths.surd": ["numbers.surd"],
     "maths.triangular": ["", "topics.factorisation.record"],
-    "practice.exercises": ["topics.householder.exercises"],
+    "practice.exercises": ["tutor.exercises", "topics.householder.exercises"],
     "widgets.controls": ["view.widgets.controls"],
     "widgets.explorer": ["view.widgets.explorer"],
     "widgets.practice": ["topics.householder.hand_work.widgets"],

@@ -19,7 +19,7 @@ from lsqteach.classroom.sheets import (
 )
 from lsqteach.errors import InputError
 from lsqteach.storage import write_files
-from lsqteach.topics.householder.exercises import exercise
+from lsqteach.tutor.exercises import exercise
 from lsqteach.wording import text_cell
 
 SHEETS = "sheets"

@@ -9,7 +9,7 @@ from lsqteach.errors import InputError, LimitError
 from lsqteach.reading.files import CONTINUED, decoded, read_bytes, split_lines
 from lsqteach.reading.tables.separators import split_cells
 from lsqteach.reading.tables.workbook import read_workbook
-from lsqteach.topics.householder.exercises import seed_text
+from lsqteach.tutor.exercises import seed_text
 
 MOST_STUDENTS = 2000
 LONGEST_NAME = 200

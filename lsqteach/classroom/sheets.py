@@ -10,7 +10,7 @@ import numpy as np
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template, select_autoescape
 
 from lsqteach.classroom.key import answer_file_mark, answer_file_name
-from lsqteach.topics.householder.exercises import Exercise
+from lsqteach.topics.householder.exercises import SweepExercise
 from lsqteach.view.drawing.style import page_css
 from lsqteach.view.text.passage import Passage, passages_html, passages_latex
 from lsqteach.view.text.symbols import sentence_latex
@@ -21,7 +21,7 @@ class Sheet:
     name: str  # of the homework; it may be empty, and so may the student's
     number: int
     student: str
-    exercise: Exercise
+    exercise: SweepExercise
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""`lsqteach check`: find the first mistake in files of typed hand work."""
+"""`lsqteach check`: mark files of typed hand work."""
 
 import argparse
 import csv
@@ -12,8 +12,10 @@ from pathlib import Path
 from lsqteach.classroom.key import KeyEntry, read_key, sender, verify
 from lsqteach.errors import InputError, LimitError, LsqError
 from lsqteach.reading.files import decoded
-from lsqteach.topics.householder.hand_work.verdict import Verdict, check_work
-from lsqteach.topics.householder.hand_work.work_text import MAX_TEXT, label
+from lsqteach.reading.work.statements import MAX_TEXT
+from lsqteach.tutor.check import check_work
+from lsqteach.tutor.description import KINDS
+from lsqteach.tutor.verdict import Verdict
 from lsqteach.wording import text_cell
 
 EXAMPLES = """a file of hand work:
@@ -26,10 +28,14 @@ examples:
   lsqteach check answers.txt --answer
   lsqteach check handed-in --csv --key week1 > marks.csv
 
-The exit status is 0 if all is right, 1 if any work has a mistake, no answer or somebody else's
-problem, and 2 if a file cannot be read."""
+The exit status is 0 if all is right; 1 if any work has a mistake, is too rough to judge, has no
+answer or has somebody else's problem; and 2 if a file, or an equation in one, cannot be read."""
 
-FINDINGS = ("result", "first_wrong", "slip", "answered", "missing", "key", "message")
+FINDINGS = (
+    "result", "first_wrong", "slip", "answered", "missing", "key", "message",
+    "method", "score", "marks", "rough", "unread",
+)  # fmt: skip
+SET_BY_HOMEWORK = "householder"
 _MOST_NAMED = 30
 _NOT_TEXT = "This is not a plain text file. Save the work as plain text (.txt)."
 
@@ -43,7 +49,9 @@ class Checked:
 
     @property
     def status(self) -> int:
-        return 2 if self.verdict is None else int(not self.verdict.ok or bool(self.mismatch))
+        if self.verdict is None or self.verdict.unread:
+            return 2
+        return int(not self.verdict.ok or bool(self.mismatch))
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -57,6 +65,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     form.add_argument("--csv", action="store_true", help="print a table, with a row for each file")
     form.add_argument("--answer", action="store_true", help="also print the wrong step, worked out")
     parser.add_argument(
+        "--method", choices=KINDS, metavar="KIND", help=f"the kind that was set: {', '.join(KINDS)}"
+    )
+    parser.add_argument(
         "--key",
         type=Path,
         metavar="DIR",
@@ -68,13 +79,14 @@ def run(arguments: argparse.Namespace) -> int:
     # A missing key is the lecturer's to mend, and no student's fault.
     entries = read_key(arguments.key) if arguments.key else []
     paths, status, senders = list(_paths(arguments.files)), 0, []
+    method = arguments.method or (SET_BY_HOMEWORK if arguments.key else None)
     table = csv.writer(sys.stdout, lineterminator="\n")
     if arguments.csv:
         # Without this mark, Excel reads α as two other letters.
         sys.stdout.write("" if sys.stdout.isatty() else "\ufeff")
         table.writerow(("file", "student", *FINDINGS))
     for path in paths:
-        checked = _checked(path, arguments.key)
+        checked = _checked(path, arguments.key, method)
         status = max(status, checked.status)
         senders.append(who := sender(entries, path, checked.text))
         if arguments.csv:
@@ -114,11 +126,11 @@ def _paths(names: list[str]) -> Iterator[str]:
         yield from sorted(found) or [name]
 
 
-def _checked(path: str, key: Path | None) -> Checked:
+def _checked(path: str, key: Path | None, method: str | None) -> Checked:
     text = ""
     try:
         text = _text(path)
-        verdict = check_work(text)
+        verdict = check_work(text, method)
         mismatch = verify(key, path, text, verdict.A, verdict.b) if key else None
         return Checked(text, verdict, mismatch=mismatch)
     except LsqError as error:
@@ -151,7 +163,11 @@ def _text(path: str) -> str:
 def _report(verdict: Verdict, mismatch: str | None, with_answer: bool) -> str:
     lines = [repr(verdict)]
     if verdict.missing and verdict.answered:
-        lines.append(f"  Not answered: {', '.join(map(label, verdict.missing))}.")
+        lines.append(f"  Not answered: {', '.join(map(verdict.label, verdict.missing))}.")
+    if verdict.answered and not verdict.ok:
+        marks = (f"{verdict.label(name)} {mark}" for name, mark in verdict.marks.items())
+        text = f"Score {verdict.score:.0%}: {', '.join(marks)}."
+        lines.append(textwrap.fill(text, 88, initial_indent="  ", subsequent_indent="  "))
     if mismatch:
         lines.append(f"✗ This is not the problem that was set. {mismatch}")
     if with_answer:
@@ -162,16 +178,18 @@ def _report(verdict: Verdict, mismatch: str | None, with_answer: bool) -> str:
 def _findings(checked: Checked, has_key: bool) -> list[str]:
     verdict = checked.verdict
     if verdict is None:
-        return ["unreadable", "", "", "", "", "", checked.refusal]
-    result = "mistake" if verdict.first_wrong else "incomplete" if not verdict.ok else "right"
-    if verdict.ok and verdict.missing:
-        result = "right so far"
+        return ["unreadable", "", "", "", "", "", checked.refusal, "", "", "", "", ""]
     return [
-        "wrong problem" if checked.mismatch else result,
+        "wrong problem" if checked.mismatch else verdict.result,
         verdict.first_wrong or "",
         verdict.slip or "",
         " ".join(verdict.answered),
         " ".join(verdict.missing),
         checked.mismatch or ("matches" if has_key else ""),
         verdict.message,
+        verdict.method,
+        f"{verdict.score:.3g}",
+        " ".join(f"{name}:{mark}" for name, mark in verdict.marks.items()),
+        " ".join(name for name, mark in verdict.marks.items() if mark == "rough"),
+        " | ".join(verdict.unread),
     ]

@@ -30,7 +30,7 @@ _VALUES_TRIED = 12  # for x, before A is chosen afresh
 
 
 @dataclass(frozen=True)
-class Kind:
+class Wanted:
     m: int
     n: int
     sign: str
@@ -38,37 +38,39 @@ class Kind:
     line: bool
 
 
-def whole_problem(stream: Stream, kind: Kind) -> tuple[list[Column], Column, Column]:
+def whole_problem(stream: Stream, wanted: Wanted) -> tuple[list[Column], Column, Column]:
     """Return the columns of A, then b and x."""
     while True:
-        columns = _columns_and_residual(stream, kind)
-        if columns and _is_good_matrix(columns[:-1], kind):
+        columns = _columns_and_residual(stream, wanted)
+        if columns and _is_good_matrix(columns[:-1], wanted):
             *A, residual = columns
             for _ in range(_VALUES_TRIED):
-                x = [stream.nonzero(12 if kind.line and j == 0 else 5) for j in range(kind.n)]
+                x = [stream.nonzero(12 if wanted.line and j == 0 else 5) for j in range(wanted.n)]
                 b = [_dot(x, row) + r for *row, r in zip(*A, residual, strict=True)]
                 if all(0 < abs(entry) <= LARGEST_IN_B for entry in b) and len(set(x)) > 1:
                     return A, b, x
 
 
-def _columns_and_residual(stream: Stream, kind: Kind) -> list[Column] | None:
-    columns: list[Column] | None = [[stream.nonzero(5) for _ in range(kind.m - kind.n)]]
-    for k in range(kind.n, 0, -1):
-        columns = columns and _step_undone(stream, kind, k, columns)
+def _columns_and_residual(stream: Stream, wanted: Wanted) -> list[Column] | None:
+    columns: list[Column] | None = [[stream.nonzero(5) for _ in range(wanted.m - wanted.n)]]
+    for k in range(wanted.n, 0, -1):
+        columns = columns and _step_undone(stream, wanted, k, columns)
     return columns
 
 
-def _step_undone(stream: Stream, kind: Kind, k: int, after: list[Column]) -> list[Column] | None:
+def _step_undone(
+    stream: Stream, wanted: Wanted, k: int, after: list[Column]
+) -> list[Column] | None:
     """The block before step k, given the block that it leaves; None if no mirror was found."""
     *others, residual = after
-    for _ in range(1 if kind.line and k == 1 else _MIRRORS_TRIED):
-        a = _pivot_column(stream, kind, k)
+    for _ in range(1 if wanted.line and k == 1 else _MIRRORS_TRIED):
+        a = _pivot_column(stream, wanted, k)
         if len(a) == 1:  # the last step of a square A can change a sign and nothing else
             return [a, [0]]
-        w = _mirror(a, kind.sign)
+        w = _mirror(a, wanted.sign)
         wtw = _dot(w, w)
         stretch = wtw // gcd(2 * _dot(w[1:], residual), wtw)  # the least that keeps it whole
-        longest = _LONGEST_RESIDUAL_OF_LINE if kind.line else _LONGEST_RESIDUAL
+        longest = _LONGEST_RESIDUAL_OF_LINE if wanted.line else _LONGEST_RESIDUAL
         if wtw > _LARGEST_WTW or stretch**2 * _dot(residual, residual) > longest**2:
             continue
         block = [a]
@@ -81,11 +83,11 @@ def _step_undone(stream: Stream, kind: Kind, k: int, after: list[Column]) -> lis
     return None
 
 
-def _pivot_column(stream: Stream, kind: Kind, k: int) -> Column:
-    if kind.line and k == 1:
-        return [1] * kind.m
-    zeros = [0] if kind.zero_pivot and k == 1 else []
-    sizes = stream.choice(_of_whole_length(kind.m - k + 1 - len(zeros)))
+def _pivot_column(stream: Stream, wanted: Wanted, k: int) -> Column:
+    if wanted.line and k == 1:
+        return [1] * wanted.m
+    zeros = [0] if wanted.zero_pivot and k == 1 else []
+    sizes = stream.choice(_of_whole_length(wanted.m - k + 1 - len(zeros)))
     return zeros + [size * stream.nonzero(1) for size in stream.shuffled(sizes)]
 
 
@@ -125,11 +127,11 @@ def _reflected(w: Column, y: Column) -> Column:
     return [y_i - multiple * w_i for y_i, w_i in zip(y, w, strict=True)]
 
 
-def _is_good_matrix(A: list[Column], kind: Kind) -> bool:
-    if kind.line:
-        return len(set(A[1])) == kind.m and sum(A[1]) > 0
+def _is_good_matrix(A: list[Column], wanted: Wanted) -> bool:
+    if wanted.line:
+        return len(set(A[1])) == wanted.m and sum(A[1]) > 0
     sizes_in_rows = {tuple(map(abs, row)) for row in zip(*A, strict=True)}
-    return len(sizes_in_rows) == kind.m and sum(column.count(0) for column in A) <= 1
+    return len(sizes_in_rows) == wanted.m and sum(column.count(0) for column in A) <= 1
 
 
 def _dot(x: Column, y: Column) -> int:

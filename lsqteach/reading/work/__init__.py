@@ -1,0 +1,1 @@
+"""Hand work as text: its equations, their names, and formulas with matrices."""

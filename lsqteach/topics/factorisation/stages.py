@@ -1,0 +1,178 @@
+"""For the tutor: what reflections and rotations share. Each step turns [A | b] into the next."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from lsqteach.numbers import Matrix
+from lsqteach.topics.factorisation.factors import NOT_REFLECTED, Factors, changed_lengths
+from lsqteach.tutor.batch import lengths, side_by_side
+from lsqteach.tutor.calculation import Run
+from lsqteach.tutor.description import Plan, Quantity, Slip
+from lsqteach.wording import subscript
+
+
+def after(letter: str, k: int) -> str:
+    """A, A1, A2, …"""
+    return f"{letter}{k or ''}"
+
+
+def after_label(letter: str, k: int) -> str:
+    return letter + subscript(k or "")
+
+
+@dataclass(frozen=True)
+class Stages:
+    m: int
+    n: int
+    has_b: bool
+    count: int
+    letter: str  # of the matrix of one step
+    noun: str  # for one step
+    written: Callable[[int], Sequence[str]]  # the names that show how step k was done
+    matrix: Callable[[Run, int], Matrix]  # of step k, m×m
+
+    def before(self, s: Run, k: int) -> Matrix:
+        """[A | b] before step k."""
+        A = s[after("A", k - 1)]
+        return side_by_side(A, s[after("b", k - 1)]) if self.has_b else A
+
+    def is_seen(self, s: Run, k: int) -> bool:
+        """Whether anything that is written depends on the choices of step k."""
+        return s.has("Q", *(name for j in range(k, self.count + 1) for name in self.written(j)))
+
+    def is_finished(self, s: Run, answered: set[str]) -> bool:
+        last = [f"A{k}" for k in range(1, self.count + 1) if s.problem.plan[f"A{k}"].applies(s)]
+        return not self.has_b and bool(answered.intersection(last[-1:]))
+
+    def results(
+        self, k: int, untouched: Callable[[Run], Matrix], A: dict[str, Any], b: dict[str, Any]
+    ) -> Iterator[Quantity]:
+        """A and b after step k, from the working value `after`k. `untouched` masks [A | b]."""
+        m, n, L = self.m, self.n, self.letter
+        product = "".join(f"{L}{j}" for j in range(k, 0, -1))
+
+        def shared(letter: str, columns: slice) -> dict[str, Any]:
+            old, new = after(letter, k - 1), f"{letter}{k}"
+            return {
+                "rule": lambda s: s[f"after{k}"][:, :, columns],
+                "label": after_label(letter, k),
+                "step": k,
+                "role": "asked",
+                "spellings": f"{letter}# {L}#{old} {product}{letter} {L}#{letter} {L}{k}t{old} "
+                + f"A#|b# {product}A|b R# " * (letter == "A" and k > 1)
+                + "A#|b# " * (letter == "A"),
+                "unchanged": lambda s: untouched(s)[:, columns] & (k == 1 or s.has(old)),
+                "effect": lambda s: changed_lengths(
+                    s.plain(old), s.plain(new), after_label(letter, k - 1), after_label(letter, k)
+                ),
+            }
+
+        yield Quantity(
+            f"A{k}", shape=(m, n), beside=f"b{k}" * self.has_b, **shared("A", slice(n)) | A
+        )
+        if self.has_b:
+            advice = (
+                f"{{it}} is b as it was before. Each {self.noun} of A must be applied to b too."
+            )
+            slip = Slip(*NOT_REFLECTED, advice, lambda s: s[after("b", k - 1)])
+            yield Quantity(f"b{k}", shape=(m, 1), slips=[slip], **shared("b", slice(n, None)) | b)
+
+    def _product(self, s: Run, turned: int = 0) -> Matrix:
+        """Q. With `turned`, so many of the first steps are multiplied in the order of the sweep."""
+        Q = np.eye(self.m)[None]
+        for k in range(1, (turned or self.count) + 1):
+            step = self.matrix(s, k)
+            Q = s.rounded(s.product(step, Q) if turned else s.product(Q, step.mT))
+        return Q
+
+    def plan(self, steps: list[Quantity], Q_formula: str) -> Plan:
+        m, n, last, L = self.m, self.n, self.count, self.letter
+
+        def stopped(letter: str, what: str) -> list[Slip]:
+            return [
+                Slip(
+                    "stopped-early",
+                    "the last steps left out",
+                    f"{{it}} is only {after_label(letter, k)}, after {self.noun} {k}. {what}",
+                    lambda s, k=k: s[f"{letter}{k}"],  # type: ignore[misc]
+                )
+                for k in range(1, last)
+            ]
+
+        def is_copy(s: Run, letter: str) -> Matrix:
+            done = [k for k in range(1, last + 1) if s.problem.plan[f"A{k}"].applies(s)]
+            return np.array(not done or s.has(f"{letter}{done[-1]}"))
+
+        def final_R(s: Run) -> Matrix:
+            R = s[after("A", last)]
+            if is_copy(s, "A") or not s.has("Q"):
+                return R
+            return s.route(R, R, s.product(s["product"].mT, s["A"]))
+
+        transposed = partial(
+            Slip,
+            "transposed-Q",
+            "Qᵀ given as Q",
+            f"{{it}} comes from multiplying the {self.noun}s in the order in which they were "
+            f"applied, ⋯{L}₂{L}₁. That product is Qᵀ, and Q = {Q_formula}.",
+        )
+        section = "Read off the triangle"
+        words: dict[str, dict[str, Any]] = {
+            "R": {
+                "slips": stopped("A", "There are still entries to clear under its diagonal."),
+                "unchanged": lambda s: is_copy(s, "A"),
+                "role": "result",
+                "section": section,
+                "what": f"R is A after the last {self.noun}.",
+            },
+            "Q": {
+                "slips": [
+                    *(transposed(partial(self._product, turned=k)) for k in range(last, 1, -1)),
+                    transposed(lambda s: s["product"].mT),
+                    transposed(lambda s: s["product"].mT[:, : min(m, n)]),
+                ],
+                "role": "optional" if self.has_b else "asked",
+                "section": section,
+                "what": f"Q is the product {Q_formula}, with each factor at its full size.",
+                "formula": Q_formula,
+            },
+            "Qtb": {
+                "slips": stopped("b", f"Every {self.noun} must be applied to it."),
+                "unchanged": lambda s: is_copy(s, "b"),
+                "role": "result",
+                "section": section,
+                "what": f"Qᵀb is b after the last {self.noun}.",
+            },
+        }
+        factors = Factors(
+            m,
+            n,
+            m,
+            self.has_b,
+            final_R,
+            lambda s: s["product"],
+            lambda s: s[after("b", last)],
+            [name for k in range(1, last + 1) for name in self.written(k)],
+            words,
+        )
+        ending = [*factors.quantities(), *(factors.solution() if self.has_b else ())]
+        quantities = [*steps, Quantity("product", self._product), *ending]
+        return Plan(quantities, ["x" if self.has_b else "R"], self.is_finished)
+
+
+def without_dust(M: Matrix, like: Matrix) -> Matrix:
+    """A zero must stay a zero, or the next step would take its direction from our own rounding."""
+    return np.where(abs(M) < 1e-13 * lengths(like), 0.0, M)
+
+
+def written_out(s: Run, M: Matrix, old: Matrix, j: int, exact: Matrix, pivot: int) -> Matrix:
+    """M, whose column j may be calculated, or be written as the `exact` one that it should be."""
+    is_pivot = (np.arange(M.shape[1]) == pivot)[:, None]
+    is_earlier, is_j = np.arange(M.shape[2]) < j, np.arange(M.shape[2]) == j
+    kept = np.where(is_earlier, old, M)
+    masks = is_j, is_j & ~is_pivot, is_j & is_pivot
+    return s.route(*(np.where(mask, exact, kept) for mask in masks), kept, M)

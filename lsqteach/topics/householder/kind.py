@@ -1,0 +1,77 @@
+"""Householder QR, as a kind of problem for the tutor."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import cache, partial
+
+import numpy as np
+
+from lsqteach.topics.factorisation.solution import least_squares_task
+from lsqteach.topics.factorisation.stages import Stages
+from lsqteach.topics.householder.exercises import SIZES, householder_exercise
+from lsqteach.topics.householder.quantities import SHOWN_BY, step_quantities
+from lsqteach.tutor.description import Kind, Notation, Plan, Problem
+from lsqteach.tutor.given import Given, givens_of
+
+
+@cache
+def _plan(m: int, n: int, has_b: bool) -> Plan:
+    def written(k: int) -> list[str]:
+        return [f"{name}{k}" for name in SHOWN_BY]
+
+    stages = Stages(m, n, has_b, min(m, n), "H", "reflection", written, lambda s, k: s[f"H{k}"])
+    steps = [q for k in range(1, stages.count + 1) for q in step_quantities(stages, k)]
+    return stages.plan(steps, "H₁H₂⋯")
+
+
+def _problems(given: Given) -> Iterator[Problem]:
+    if found := given.A_and_b():
+        A, b = found
+        yield Problem(HOUSEHOLDER, _plan(*A.shape, b is not None), givens_of(A, b), A, b)
+
+
+def _letters(keys: Sequence[str]) -> Iterator[Notation]:
+    yield Notation()
+    if any(re.fullmatch(r"u\d?", key) for key in keys):
+        swapped = str.maketrans("uv", "vu")
+        yield Notation(
+            "with u for a + αe and v for the unit vector",
+            lambda key: key.translate(swapped) if re.fullmatch(r"[uvtcabA\d|/]+", key) else key,
+        )
+    for letter, meant in (("w", "u"), ("w", "v"), ("Q", "H")):
+        if {f"{letter}1", f"{letter}2", "w" if letter == "w" else ""}.intersection(keys):
+            yield Notation(
+                f"with {letter}₁ for our {meant}₁",
+                partial(re.sub, rf"{letter}(?=\d|$)" if letter == "w" else r"Q(?=\d(?!t))", meant),
+            )
+
+
+def _notations(problem: Problem, keys: Sequence[str]) -> Iterator[Notation]:
+    """Other books' letters; and other numbers, for those who pass over finished columns."""
+    is_finished = [not column.any() for column in np.tril(problem.A, -1).T]
+    skipped = [*is_finished, False].index(False)
+    for letters in _letters(keys):
+        if letters.remark:
+            yield letters
+        if 0 < skipped < min(problem.A.shape):
+
+            def rename(key: str, letters: Notation = letters) -> str:
+                key = letters.rename(key)
+                if re.match(r"[xRQ]|A\|", key):
+                    return key
+                return re.sub(r"(?<=[A-Za-z])\d", lambda k: str(int(k[0]) + skipped), key)
+
+            remark = f"where the first reflection is that of column {skipped + 1}"
+            yield Notation(", ".join(filter(None, [letters.remark, remark])), rename, skipped + 1)
+
+
+HOUSEHOLDER = Kind(
+    "householder",
+    "Householder QR",
+    partial(least_squares_task, "Householder reflections"),
+    _problems,
+    None,
+    sorted(SIZES, key=lambda size: size != (4, 3)),
+    notations=_notations,
+    exercise=householder_exercise,
+)

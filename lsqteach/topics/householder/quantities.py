@@ -1,0 +1,286 @@
+"""For the tutor: the quantities of one Householder step. v, u and H have their full size."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from lsqteach.numbers import Matrix
+from lsqteach.topics.factorisation.stages import (
+    Stages,
+    after,
+    after_label,
+    without_dust,
+    written_out,
+)
+from lsqteach.topics.householder.mirror_effect import wrong_mirror
+from lsqteach.topics.householder.slips import step_slips
+from lsqteach.tutor.batch import axis, below, column, entry, lengths, ratio
+from lsqteach.tutor.calculation import Run
+from lsqteach.tutor.description import Part, Quantity, Rule
+from lsqteach.tutor.freedoms import any_multiple, either_sign
+from lsqteach.wording import subscript
+
+SKIP = 0  # beside the signs +1 and −1 of α: a finished column is left alone
+_SCALED = ("vtv", "vnorm", "beta", "vvt", "vtc", "w")  # these change with the multiple of v
+SHOWN_BY = ("alpha", "v", *_SCALED, "u", "uut", "utc", "H", "A", "b")
+
+
+def step_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
+    m, n, i, K = stages.m, stages.n, k - 1, subscript(k)
+    width, I, e = n + stages.has_b, np.eye(m)[None], axis(m, i)
+    slips = step_slips(stages, k)
+    section = f"Step {k}"
+
+    def at(name: str) -> Rule:
+        return lambda s: s[f"{name}{k}"]
+
+    M, a, alpha, shift, v, vtv, beta, u, H, w = map(
+        at, ["before", "a", "alpha", "shift", "v", "vtv", "beta", "u", "H", "w"]
+    )
+
+    def quantity(
+        name: str, rule: Rule, shape: tuple[int, int] = (1, 1), label: str = "", **more: Any
+    ) -> Quantity:
+        for text in ("what", "numbers", "one_entry"):
+            more[text] = more.get(text, "").replace("#", str(k))
+        more["steps"] = [f"{other}{k}" for other in more.get("steps", ())]
+        more["slips"] = slips.get(name, ())
+        return Quantity(f"{name}{k}", rule, shape, label, step=k, section=section, **more)
+
+    def sign(s: Run) -> int:
+        """That of the written α comes first, and else the stable one."""
+        first, written = a(s)[0, i, 0], s.written(f"alpha{k}")
+        usual = 1 if (written.filled[0, 0] if written else first) >= 0 else -1
+        if not (stages.is_seen(s, k) or f"sign{k}" in s.way.choices):
+            return usual
+        size = lengths(s["A"])[0, 0, i]
+        residue = 1e-12 * size + (i > 0) * min(0.03, 0.01 * size)
+        is_finished = abs(a(s)[0, k:]).max(initial=0) <= residue
+        return s.choose(f"sign{k}", (usual, -usual, SKIP) if is_finished else (usual, -usual))
+
+    def direction(s: Run) -> Matrix:
+        found = without_dust(a(s) + shift(s) * e, a(s)) * abs(sign(s))
+        if s.has(f"v{k}") or not s.has(*(f"{name}{k}" for name in _SCALED)):
+            return found
+        divisors = {"as it is": 1.0, "first entry 1": entry(found, i), "unit": lengths(found)}
+        return ratio(found, np.asarray(divisors[s.choose(f"multiple{k}", tuple(divisors))]))
+
+    def remark(s: Run) -> str:
+        if sign(s) * a(s)[0, i, 0] >= 0 or not a(s)[0, k:].any():
+            return ""
+        return (
+            "A sign that you chose for α is allowed, but unstable. The first entry of v is "
+            "then a difference, which cancels digits when a lies near the axis."
+        )
+
+    def rest(s: Run) -> Matrix:
+        return M(s) * (np.arange(width) >= i)
+
+    def reflected(s: Run) -> Matrix:
+        by_u = M(s) - 2 * s.rounded(u(s) @ s[f"utc{k}"])
+        raw = s.route(
+            M(s) - v(s) @ w(s), by_u, s.product(H(s), M(s)), M(s) - s.rounded(v(s) @ w(s))
+        )
+        return without_dust(raw, M(s))
+
+    def tidied(s: Run) -> Matrix:
+        exact = column(M(s), i) - below(column(M(s), i), i) - shift(s) * e
+        return written_out(s, s[f"reflected{k}"], M(s), i, exact, i)
+
+    def untouched(s: Run) -> Matrix:
+        return (np.arange(m) < i)[:, None] | (np.arange(width) < i)
+
+    rows = range(i, m)
+    vector = [Part(rows, around=np.zeros((m, 1))), Part(range(m))][: 1 + (i > 0)]
+    spans = [range(i, width), range(k, width), range(i, n), range(k, n), range(width), range(n)]
+    spans += [range(j, j + 1) for j in range(i, width)]
+    row = [Part([0], span) for span in dict.fromkeys(spans) if span]
+
+    def square(around: Matrix) -> list[Part]:
+        return [Part(rows, rows, around), Part(range(m), range(m))][: 1 + (i > 0)]
+
+    def by_column(letter: str) -> dict[str, Part]:
+        names = {j: [f"a{j + 1}", f"c{j + 1}"] for j in range(i, n)}
+        names |= {n: ["b", after("b", i)]} if stages.has_b else {}
+        return {
+            f"{letter}{number}t{name}": Part([0], [j])
+            for j in names
+            for name in names[j]
+            for number in (k, "")
+        }
+
+    old, and_b = after_label("A", i), ", and then b" * stages.has_b
+    mirror = partial(wrong_mirror, k=k)
+    yield quantity("before", partial(stages.before, k=k))
+    yield quantity(
+        "a",
+        lambda s: below(column(M(s), i), i),
+        (m, 1),
+        "a",
+        spellings="a x",
+        parts=vector,
+        what=f"a is column # of {old}, from the diagonal down.",
+    )
+    yield quantity(
+        "ata",
+        lambda s: s.product(a(s).mT, a(s)),
+        label="aᵀa",
+        spellings="a#ta# |a#|2 xtx",
+        what="Square the entries of a = {a#}, and add them up.",
+        numbers="{a#:squares}",
+    )
+    yield quantity(
+        "norm", lambda s: np.sqrt(abs(s[f"ata{k}"])), label="‖a‖", spellings="|a#| |x#| norma#"
+    )
+    yield quantity(
+        "alpha",
+        lambda s: sign(s) * s[f"norm{k}"] if sign(s) else -entry(a(s), i),
+        label=f"α{K}",
+        spellings="alpha sigma#",
+        role="asked",
+        freedom=either_sign(f"alpha{k}"),
+        what=f"Take a from column # of {old}, from the diagonal down. Find its length, and give "
+        "that the sign of its first entry.",
+        formula="±‖a‖",
+        numbers="{sign#:sign}√⟨{a#:squares}⟩",
+        steps=["ata"],
+        effect=mirror,
+    )
+    yield quantity("sign", lambda s: np.full((1, 1, 1), sign(s) or -np.sign(a(s)[0, i, 0])))
+    yield quantity("shift", lambda s: sign(s) * abs(alpha(s)) if sign(s) else -entry(a(s), i))
+    yield quantity("e", lambda s: e[:, i:])
+    yield quantity(
+        "v",
+        direction,
+        (m, 1),
+        f"v{K}",
+        spellings="v",
+        parts=vector,
+        role="asked",
+        freedom=any_multiple(f"v{k}"),
+        remark=remark,
+        what="Add α to the first entry of a, and keep the other entries.",
+        formula="a + αe",
+        numbers="{a#} + {shift#}{e#}",
+        one_entry="Entry {i} of v is entry {i} of a = {a#}. Is α added to it?",
+        effect=mirror,
+    )
+    yield quantity(
+        "vtv",
+        lambda s: s.product(v(s).mT, v(s)),
+        label="vᵀv",
+        spellings="v#tv# |v#|2",
+        is_sum=True,
+        what="Square the entries of v, and add them up.",
+        numbers="{v#:squares}",
+    )
+    yield quantity("vnorm", lambda s: np.sqrt(abs(vtv(s))), label="‖v‖", spellings="|v#| normv#")
+    yield quantity(
+        "beta",
+        lambda s: ratio(2, vtv(s)),
+        label=f"β{K}",
+        spellings="beta tau# 2/v#tv#",
+        what="Divide 2 by vᵀv.",
+        formula="⟨2÷vᵀv⟩",
+        numbers="⟨2÷{vtv#}⟩",
+        steps=["vtv"],
+    )
+    yield quantity(
+        "u",
+        lambda s: ratio(v(s), s[f"vnorm{k}"]),
+        (m, 1),
+        f"u{K}",
+        spellings="u",
+        parts=vector,
+        freedom=either_sign(f"u{k}"),
+        what="Divide each entry of v by ‖v‖.",
+        formula="⟨v÷‖v‖⟩",
+        numbers="⟨1÷√⟨{vtv#}⟩⟩{v#}",
+        steps=["vtv"],
+        effect=mirror,
+    )
+    for letter, of in (("v", v), ("u", u)):
+        yield quantity(
+            f"{letter}{letter}t",
+            lambda s, of=of: of(s) @ of(s).mT,  # type: ignore[misc]
+            (m, m),
+            f"{letter}{letter}ᵀ",
+            spellings=f"{letter}#{letter}#t",
+            parts=square(0 * I[0]),
+            what=f"Multiply each entry of {letter} by each.",
+        )
+    yield quantity(
+        "H",
+        lambda s: s.route(
+            I - 2 * ratio(s[f"vvt{k}"], vtv(s)), I - 2 * s[f"uut{k}"], I - beta(s) * s[f"vvt{k}"]
+        ),
+        (m, m),
+        f"H{K}",
+        spellings="H P# F# H#t Hhat#",
+        parts=square(I[0]),
+        what="Subtract 2vvᵀ/vᵀv from the identity matrix.",
+        formula="I − ⟨2vvᵀ÷vᵀv⟩",
+        numbers="I − ⟨2÷{vtv#}⟩{vvt#}",
+        steps=["vtv"],
+        effect=mirror,
+    )
+    for letter, of in (("v", v), ("u", u)):
+        yield quantity(
+            f"{letter}tc",
+            lambda s, of=of: s.product(of(s).mT, rest(s)),  # type: ignore[misc]
+            (1, width),
+            f"{letter}ᵀc",
+            spellings=f"{letter}#tc {letter}#tA {letter}#tA{i or ''} {letter}#ta",
+            parts=row,
+            entries=by_column(letter),
+            is_sum=letter == "v",
+            size=lambda s, of=of: lengths(of(s)) * lengths(M(s)),  # type: ignore[misc]
+            what=f"Find the inner product of {letter} with each column c of {old} from column # on"
+            f"{and_b}, from row # down.",
+            numbers=f"{{{letter}#:T}}{{block#}}",
+        )
+    yield quantity("block", lambda s: M(s)[:, i:, i:])
+    yield quantity(
+        "w",
+        lambda s: s.route(
+            2 * ratio(s[f"vtc{k}"], vtv(s)),
+            beta(s) * s[f"vtc{k}"],
+            2 * s.rounded(ratio(s[f"vtc{k}"], vtv(s))),
+        ),
+        (1, width),
+        "wᵀ",
+        spellings="w w#t 2v#tc/v#tv#",
+        parts=row,
+        size=lambda s: ratio(lengths(M(s)), lengths(v(s))),
+        what="Divide twice each inner product by vᵀv.",
+        formula="⟨2vᵀc÷vᵀv⟩",
+        numbers="⟨2÷{vtv#}⟩{vtc#}",
+        steps=["vtc", "vtv"],
+    )
+    yield quantity("reflected", reflected)
+    yield quantity("after", tidied)
+
+    above = " The rows above stay." * (i > 0)
+    blocks = [Part(range(j, m), range(j, n)) for j in (0, i, k) if j < min(m, n)]
+    shared = {"section": section, "steps": [f"vtc{k}", f"w{k}"], "remark": remark}
+    for_A = {
+        "parts": list({part.shape: part for part in blocks}.values()),
+        "what": f"From row {k} down, each column c of {old} becomes c − (2vᵀc/vᵀv)v.{above}",
+        "formula": f"{old} − ⟨2÷vᵀv⟩v(vᵀ{old})",
+        "setting": f"A{K} = {{{after('A', i)}}} − ⟨2÷{{vtv{k}}}⟩{{padded{k}}}({{padded{k}:T}}{old})",
+        "worked": [
+            f"A{K} = {old} − vwᵀ = {{{after('A', i)}}} − {{padded{k}}}{{weights{k}}} = {{A{k}}}"
+        ],
+    }
+    for_b = {
+        "parts": [Part(range(m)), Part(rows)][: 1 + (i > 0)],
+        "what": f"From row {k} down, b becomes b − (2vᵀb/vᵀv)v, with the same v as for A.{above}",
+        "formula": f"{after_label('b', i)} − ⟨2vᵀb÷vᵀv⟩v",
+        "setting": f"b{K} = {{{after('b', i)}}} − ⟨2vᵀb÷{{vtv{k}}}⟩{{padded{k}}}",
+        "numbers": f"{{{after('b', i)}}} − {{w{k}[0,{n - i}]}}{{padded{k}}}",
+    }
+    yield quantity("padded", v)
+    yield quantity("weights", lambda s: w(s)[:, :, :n])
+    yield from stages.results(k, untouched, shared | for_A, shared | for_b)

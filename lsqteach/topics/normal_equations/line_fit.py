@@ -1,0 +1,234 @@
+"""A line or a parabola through points, as a kind of problem for the tutor."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from lsqteach.api.inputs import as_matrix, as_number, as_vector
+from lsqteach.errors import InputError
+from lsqteach.numbers import Matrix, Vector
+from lsqteach.topics.factorisation.solution import residual_quantities
+from lsqteach.topics.normal_equations.quantities import normal_quantities
+from lsqteach.tutor.batch import entry, lengths, replaced, side_by_side, stacked
+from lsqteach.tutor.calculation import Run
+from lsqteach.tutor.description import Effect, Kind, Plan, Problem, Quantity, Rule, Slip
+from lsqteach.tutor.given import Given, read_problem
+from lsqteach.tutor.stream import Stream
+from lsqteach.view.drawing.plot import Axis, plot
+from lsqteach.wording import superscript
+
+_NO_CONSTANT = (
+    "no-constant-column",
+    "no column of ones",
+    "{it} comes from a model without its constant term, which forces the curve through 0. "
+    "That term needs a column of ones in A.",
+)
+_SWAPPED = (
+    "unknowns-swapped",
+    "the unknowns in the other order",
+    "{it} has its entries in the other order. The unknowns and the right side keep the order of "
+    "the columns: the column of ones belongs to the constant term.",
+)
+_MODELS = {2: ("line", "x₁t + x₂"), 3: ("parabola", "x₁t² + x₂t + x₃")}
+
+
+def _powers(s: Run, n: int) -> list[int]:
+    """Of t, in the order of the columns."""
+    return list(range(n))[:: s.choose("order", (-1, 1))]
+
+
+def _sum_name(power: int, with_b: bool) -> str:
+    return "sum_" + "t" * power + "b" * with_b
+
+
+def _sum(power: int, with_b: bool, role: Any) -> tuple[Quantity, Quantity]:
+    def terms(s: Run) -> Matrix:
+        return s["t"] ** power * (s["b"] if with_b else 1)
+
+    def spelled(t: str, b: str) -> list[str]:
+        ts = {t * power, f"{t}{power}"} if power > 1 else {t * power}
+        return [f"{start}{it}" for T in ts for it in (T + b, b + T) for start in ("sum", "S")]
+
+    name = _sum_name(power, with_b)
+    term = ("t" + superscript(power) * (power > 1)) * (power > 0) + "b" * with_b
+    advice = "{it} comes from squaring the sum of the t's. Square each t first, and then add."
+    if with_b:
+        advice = "{it} comes from multiplying two sums. Multiply within each point, and then add."
+
+    def of_sums(s: Run) -> Matrix:
+        return s["sum_t"] ** power * (s["sum_b"] if with_b else 1)
+
+    is_product = power + with_b > 1
+    return Quantity(
+        name,
+        lambda s: s.rounded(terms(s)).sum(axis=1, keepdims=True),
+        label=f"Σ{term}",
+        spellings=" ".join(key for t in "tx" for b in "by" for key in spelled(t, b * with_b)),
+        role=role,
+        slips=[Slip("square-of-sum", "a product of sums", advice, of_sums)] * is_product,
+        size=lambda s: abs(terms(s)).sum(axis=1, keepdims=True),
+        section="The sums",
+        what=f"{f'Find {term} for each point, and add these' if is_product else f'Add the {term}’s'}"
+        " up.",
+        numbers=f"{{terms_{name}:sum}}",
+        effect=_own_curve,
+    ), Quantity(f"terms_{name}", terms)
+
+
+def _own_curve(s: Run) -> Effect | None:
+    t, b, x = (s.plain(name)[:, 0] for name in "tbx")
+    margin = 0.1 * np.ptp(t)
+    across = np.linspace(t.min() - margin, t.max() + margin, 40)
+    curve, fitted = (np.power.outer(at, _powers(s, len(x))) @ x for at in (across, t))
+    low, high = min(b.min(), fitted.min()), max(b.max(), fitted.max())
+    if not 0 < high - low < np.inf:
+        return None
+    name = _MODELS[len(x)][0]
+    caption = f"This is the {name} that your numbers lead to, with its residuals."
+    pad = 0.12 * (high - low)
+    picture = plot(
+        caption, Axis(*across[[0, -1]], "t"), Axis(low - pad, high + pad, "b"), (340, 260)
+    )
+    picture.curve(across, curve, "guess")
+    for point, on_curve in zip(zip(t, b, strict=True), fitted, strict=True):
+        picture.line([point, (point[0], on_curve)], "residual", width=2)
+        picture.marker(point, "b")
+    return Effect(picture.drawing, caption)
+
+
+@cache
+def _plan(m: int, n: int) -> Plan:
+    def design(s: Run) -> Matrix:
+        return side_by_side(*(s["t"] ** power for power in _powers(s, n)))
+
+    def total(s: Run, power: int, with_b: bool = False) -> Matrix:
+        return s[_sum_name(power, with_b)] if power or with_b else np.full((1, 1, 1), float(m))
+
+    def from_sums(s: Run) -> Matrix:
+        rows = _powers(s, n)
+        return stacked(*(side_by_side(*(total(s, i + j) for j in rows)) for i in rows))
+
+    def side(s: Run) -> Matrix:
+        return stacked(*(total(s, power, True) for power in _powers(s, n)))
+
+    def without_ones(s: Run) -> Matrix:
+        return np.delete(design(s), _powers(s, n).index(0), axis=2)
+
+    def through_0(s: Run) -> Matrix:
+        return np.linalg.pinv(without_ones(s)) @ s["b"]
+
+    def solved(s: Run) -> Matrix:
+        return np.linalg.pinv(np.nan_to_num(s["AtA"])) @ s["Atb"]
+
+    def coefficient(name: str, power: int) -> Quantity:
+        def at(power: int) -> Rule:
+            return lambda s: entry(s["x"], _powers(s, n).index(power))
+
+        return Quantity(
+            name,
+            at(power),
+            label=name,
+            slips=[Slip(*_SWAPPED, at(1 - power))],
+            size=lambda s: lengths(s["x"]),
+            what=f"The {name} is the unknown that belongs to the column of {['ones', 't'][power]}.",
+        )
+
+    def zeros_for_ones(s: Run) -> Matrix:
+        return replaced(design(s), slice(None), _powers(s, n).index(0), 0.0)
+
+    A = Quantity(
+        "A",
+        design,
+        (m, n),
+        "A",
+        spellings="X",
+        role="asked",
+        slips=[Slip(*_NO_CONSTANT, without_ones), Slip(*_NO_CONSTANT, zeros_for_ones)],
+        by_entry=True,
+        section="The matrix",
+        what=f"A has a row for each point: what multiplies each unknown in {_MODELS[n][1]}.",
+        one_entry=f"Put the t of point {{i}} into {_MODELS[n][1]}. What multiplies x{{sub_j}}?",
+    )
+    kinds = [(p, False) for p in range(1, 2 * n - 1)] + [(p, True) for p in range(n)]
+    sums = [q for kind in kinds for q in _sum(*kind, "asked" if n == 2 else "optional")]
+    normal = normal_quantities(
+        n,
+        _own_curve,
+        [from_sums],
+        [side],
+        side_slips=[Slip(*_SWAPPED, lambda s: side(s)[:, ::-1])],
+        x_slips=[Slip(*_SWAPPED, lambda s: solved(s)[:, ::-1]), Slip(*_NO_CONSTANT, through_0)],
+    )
+    named = [coefficient("slope", 1), coefficient("intercept", 0)] if n == 2 else []
+    return Plan(
+        [A, *sums, *normal, *named, *residual_quantities(m)],
+        ["x"],
+        lambda s, answered: {"slope", "intercept"} <= answered,
+    )
+
+
+def _points(given: Given) -> tuple[Any, Any] | None:
+    """t and b, given as such, as points, or by a matrix A that has t as a column."""
+    if (points := given.take("points", "data", "tb", "xy", "ty")) is not None:
+        P = as_matrix(points, "points")
+        if 2 not in P.shape:
+            raise InputError("Give each point as two numbers, as in points = (1, 6), (2, 5).")
+        return tuple(P.T if P.shape[1] == 2 else P)
+    A = given.peek("A")
+    t = given.take("t", *["x"] * (A is None and given.peek("y") is not None))
+    if t is None and A is not None:
+        A, _ = read_problem(A, None)
+        ones = (A == 1).all(axis=0)
+        if A.shape[1] == 2 and ones.sum() == 1:
+            t = A[:, ones.argmin()]
+        elif (
+            A.shape[1] == 3 and ones[[0, 2]].any() and np.allclose(A[:, 0] * A[:, 2], A[:, 1] ** 2)
+        ):
+            t = A[:, 1]
+    return None if t is None else (t, given.take("b", "y"))
+
+
+def _problems(given: Given) -> Iterator[Problem]:
+    if (points := _points(given)) is None:
+        return
+    column, b = read_problem(as_vector(points[0], "t"), points[1])
+    if b is None:
+        raise InputError("The points have no b. Add b = … after t.")
+    degree, t = given.take("degree"), column[:, 0]
+    sizes = [2, 3] if degree is None else [int(as_number(degree, "degree", "float64")) + 1]
+    if not set(sizes) <= _MODELS.keys() or len(set(t)) < sizes[0]:
+        raise InputError("Fit degree 1 or 2, to more different values of t than the degree.")
+    for n in (n for n in sizes if len(set(t)) >= n):
+        plan = _plan(len(t), n)
+        yield Problem(LINE_FIT, plan, {"t": column, "b": b[:, None]}, np.vander(t, n), b)
+
+
+def _task(problem: Problem) -> tuple[str, str]:
+    name, model = _MODELS[problem.A.shape[1]]
+    points = ",  ".join(f"({{t[{i}]}}, {{b[{i}]}})" for i in range(len(problem.A)))
+    return f"Fit the {name} p(t) = {model} to these points, by least squares.", f"(t, b) = {points}"
+
+
+def _draw(stream: Stream, m: int, n: int) -> dict[str, Any]:
+    """The residual is a small whole vector that is normal to the columns."""
+    while True:
+        t = np.sort(stream.shuffled(range(-2, 7 - n))[:m])
+        A, x = np.vander(t, n), np.array([stream.nonzero(2 + 2 * j) for j in range(n)])
+        r: Vector = np.array([0] * n + [stream.below(7) - 3 for _ in range(m - n)])
+        r[:n] = np.round(np.linalg.solve(A[:n].T, -A.T @ r))
+        is_clear = t.sum() and len(set(x)) > 1 and abs(A @ x + r).max() <= 30
+        if is_clear and not (A.T @ r).any() and r.any() and abs(r).max() <= 3:
+            return {"t": t, "b": A @ x + r} | ({"degree": 2} if n == 3 else {})
+
+
+LINE_FIT = Kind(
+    "line-fit",
+    "a fit to points",
+    _task,
+    _problems,
+    _draw,
+    [(4, 2), (3, 2), (5, 2), (4, 3), (5, 3)],
+    fields=("t", "b", "degree"),
+)

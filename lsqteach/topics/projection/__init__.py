@@ -1,0 +1,1 @@
+"""The orthogonal projection of b onto the column space."""

@@ -1,0 +1,208 @@
+"""Work out any quantity of a problem on demand: from the student's own lines, or truly."""
+
+from collections import deque
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+import numpy as np
+
+from lsqteach.numbers import Matrix
+from lsqteach.tutor.answers import Answer
+from lsqteach.tutor.description import Problem, Rule
+from lsqteach.tutor.runs import ONE_RUN, Runs
+
+T = TypeVar("T")
+MOST_VARIANTS = 300
+
+
+@dataclass(frozen=True)
+class Way:
+    """One way through the calculation: the free choices made so far, and any wrong formulas."""
+
+    choices: Mapping[str, Any] = field(default_factory=dict)
+    slips: Mapping[str, Rule] = field(default_factory=dict)
+
+
+@dataclass
+class Found:
+    """A value, and all that it rests on."""
+
+    value: Any = None
+    choices: dict[str, tuple[Any, Sequence[Any]]] = field(default_factory=dict)  # with the options
+    computed: set[str] = field(default_factory=set)
+    written: set[str] = field(default_factory=set)
+    slips: dict[str, Rule] = field(default_factory=dict)
+
+    def include(self, other: "Found") -> None:
+        self.choices |= other.choices
+        self.computed |= other.computed
+        self.written |= other.written
+        self.slips |= other.slips
+
+    def holds_for(self, way: Way) -> bool:
+        slips = {name: rule for name, rule in way.slips.items() if name in self.computed}
+        return slips == self.slips and all(
+            _chosen(way, key, options) == chosen for key, (chosen, options) in self.choices.items()
+        )
+
+
+class UnusableSlipError(Exception):
+    """A slip gave a value of another shape, from which nobody could have gone on."""
+
+
+def _chosen(way: Way, key: str, options: Sequence[T]) -> T:
+    wanted: Any = way.choices.get(key)
+    return wanted if wanted in options else options[0]
+
+
+class Calculation:
+    """With `carried`, each written value takes the place of the right one in all that follows.
+
+    Without, what is written only settles what is free, such as a multiple of v.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        answers: Mapping[str, Sequence[Answer]] | None = None,
+        runs: Runs = ONE_RUN,
+        carried: bool = False,
+    ) -> None:
+        self.problem, self.answers, self.runs, self.carried = problem, answers or {}, runs, carried
+        self.known: dict[tuple[Any, ...], list[Found]] = {}
+
+    def run(self, way: Way | None = None) -> "Run":
+        return Run(self, way or Way())
+
+    def variants(self, name: str, way: Way) -> Iterator[tuple[Way, Found]]:
+        """The quantity for each way of making the choices that are open, the usual ones first."""
+        waiting = deque([dict(way.choices)])
+        for _ in range(MOST_VARIANTS):
+            if not waiting:
+                return
+            choices = waiting.popleft()
+            found = self.run(Way(choices, way.slips)).redone(name)
+            for key, (chosen, options) in found.choices.items():
+                if key not in choices:
+                    waiting += [choices | {key: other} for other in options[1:]]
+                    choices = choices | {key: chosen}
+            yield Way(choices, way.slips), found
+
+
+class Run:
+    """What a description's rules are given. `s["v1"]` is the value to go on from."""
+
+    def __init__(self, calculation: Calculation, way: Way) -> None:
+        self.calculation, self.way, self.problem = calculation, way, calculation.problem
+        self._runs = calculation.runs
+        self._found: dict[tuple[str, bool], Found] = {}
+        self._now, self._name, self._sites = Found(), "", 0
+
+    def __getitem__(self, name: str) -> Any:
+        if name not in self.problem.plan:
+            return self.problem.given[name][None]
+        found = self._find(name, onward=True)
+        self._now.include(found)
+        return found.value
+
+    def plain(self, name: str) -> Matrix:
+        """The value without rounding, for a decision or a picture."""
+        return self[name][0]
+
+    def choose(self, key: str, options: Sequence[T]) -> T:
+        """A free choice, which holds for the whole calculation. The usual option comes first."""
+        chosen = _chosen(self.way, key, options)
+        self._now.choices[key] = chosen, options
+        return chosen
+
+    def route(self, *values: Matrix) -> Matrix:
+        """The same value by several routes, which differ once something is rounded or wrong."""
+        taken, value = self._runs.route(self._site(), len(values)), values[0]
+        for i, other in enumerate(values[1:], 1):
+            value = np.where(taken == i, other, value)
+        return value
+
+    def rounded(self, X: Matrix) -> Matrix:
+        """A place where people round, besides the quantities that have a label."""
+        return self._runs.rounded(X, self._site())
+
+    def product(self, X: Matrix, Y: Matrix) -> Matrix:
+        """XY, whose terms may be rounded before they are added."""
+        if not self._runs.rounds:
+            return X @ Y
+        terms = X[:, :, :, None] * Y[:, None, :, :]
+        rounded = self.rounded(terms.reshape(len(terms), 1, -1))
+        return rounded.reshape(-1, *terms.shape[1:]).sum(axis=2)
+
+    def has(self, *names: str) -> bool:
+        return any(name in self.calculation.answers for name in names)
+
+    def written(self, name: str) -> Answer | None:
+        answers = self.calculation.answers.get(name)
+        if not answers:
+            return None
+        return answers[self.choose(f"part of {name}", range(len(answers))) if answers[1:] else 0]
+
+    def carried(self, name: str, X: Matrix) -> Matrix:
+        """X, with the entries that the student wrote in the place of its own."""
+        answer = self.written(name) if self.calculation.carried else None
+        if answer is None:
+            return X
+        values = answer.values
+        if self._runs.rounds:  # a calculator's memory holds more than is written
+            slack = answer.hidden * (abs(X[0] - values) > 1e-12 * abs(values))
+            kept = np.clip(X, values - slack, values + slack)
+            values = np.where(self._runs.carries(name), values, kept)
+        return np.where(np.isnan(answer.values), X, values)
+
+    def redone(self, name: str) -> Found:
+        """What the student should have found for this, from all that they had before it."""
+        return self._find(name, onward=False)
+
+    def _site(self) -> Hashable:
+        self._sites += 1
+        return self._name, self._sites
+
+    def _find(self, name: str, onward: bool) -> Found:
+        key = name, onward
+        if key not in self._found:
+            right = self.calculation.known.setdefault(key, [])
+            slipped = self.calculation.known.setdefault((*key, *self.way.slips.values()), [])
+            known = right if slipped is right else [*right, *slipped]
+            found = next((found for found in reversed(known) if found.holds_for(self.way)), None)
+            if found is None:
+                outer = self._now, self._name, self._sites
+                self._now, self._name, self._sites = (found := Found()), name, -99 * onward
+                try:
+                    found.value = self._onward(name) if onward else self._worked_out(name)
+                finally:
+                    self._now, self._name, self._sites = outer
+                (slipped if found.slips else right).append(found)
+            self._found[key] = found
+        return self._found[key]
+
+    def _worked_out(self, name: str) -> Any:
+        quantity = self.problem.plan[name]
+        self._now.computed.add(name)
+        if slip := self.way.slips.get(name):
+            self._now.slips[name] = slip
+        value = (slip or quantity.rule)(self)
+        if self.written(name) and quantity.freedom and value.shape[1:] == quantity.shape:
+            return quantity.freedom(self, value)
+        return value
+
+    def _onward(self, name: str) -> Any:
+        quantity = self.problem.plan[name]
+        answer = self.written(name) if self.calculation.carried else None
+        if answer:
+            self._now.written.add(name)
+            if not self._runs.rounds and not np.isnan(answer.values).any():
+                return answer.values[None]
+        found = self.redone(name)
+        self._now.include(found)
+        if not quantity.label:
+            return found.value
+        if found.value.shape[1:] != quantity.shape:
+            raise UnusableSlipError
+        return self.carried(name, found.value) if answer else self.rounded(found.value)

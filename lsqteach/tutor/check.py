@@ -1,0 +1,143 @@
+"""Check hand work on each reading that could be meant, and take the one on which most is right."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from math import inf
+from typing import Any
+
+from lsqteach.errors import InputError, LsqError
+from lsqteach.reading.work.statements import Statement, statement_of, statements
+from lsqteach.tutor.description import KINDS, Kind, Notation, Problem, kind_named
+from lsqteach.tutor.given import Given, no_problem
+from lsqteach.tutor.marking import Marking
+from lsqteach.tutor.sheet import Reader, meanings
+from lsqteach.tutor.verdict import Verdict, verdict_of
+
+_SHORT = 2  # so few lines may well be right on one reading and a slip on another
+
+
+@dataclass(frozen=True)
+class Reading:
+    problem: Problem
+    notation: Notation
+    lines: list[Statement]
+    known: int  # how many of all the lines it has a meaning for
+    usual: int  # and how many of them bear its own names
+
+    @property
+    def title(self) -> str:
+        return ", ".join(filter(None, [self.problem.kind.title, self.notation.remark]))
+
+
+def check_work(work: Any, method: str | None = None) -> Verdict:
+    """Mark a calculation done by hand, given as a dict or as text with `name = value` in it.
+
+    It states the problem, as A and perhaps b, and then as much of the work as you like. The method
+    is recognised, unless `method` names the kind of problem that was set.
+
+    >>> verdict = check_work("A = [3 1; 4 2]  alpha1 = 5  v1 = [8 9]")
+    >>> verdict.method, verdict.first_wrong, verdict.slip
+    ('householder', 'v1', 'alpha-everywhere')
+    >>> check_work("A = [3 1; 4 2], so q1 = (0.6, 0.8)").method
+    'gram-schmidt'
+    """
+    kinds = [kind_named(name, "method") for name in (KINDS if method is None else [method])]
+    readings = list(_readings(Given(_statements(work)), kinds))
+    most = max(reading.known for reading in readings)
+    literals: dict[int, Any] = {}
+    marked: list[tuple[Marking, Reading]] = []
+    for reading in sorted(readings, key=lambda reading: -reading.usual):
+        if reading.known == most:
+            sheet = Reader(reading.problem, reading.notation, literals).read(reading.lines)
+            marked.append((marking := Marking(sheet, _to_beat(marked, reading)), reading))
+            judged = marking.judgements.values()
+            is_right = not sheet.unread and not marking.wrong_count
+            if is_right and (len(judged) > _SHORT or all(it.quantity.is_unique for it in judged)):
+                break
+    marking, reading = max(marked, key=lambda pair: _merit(*pair))
+    return verdict_of(marking, list(_notes(marking, reading, marked, method is None)))
+
+
+def _to_beat(marked: list[tuple[Marking, Reading]], reading: Reading) -> float:
+    """How many mistakes this reading may find, and still be the best or be worth a remark."""
+    if not marked:
+        return inf
+    marking, best = max(marked, key=lambda pair: _merit(*pair))
+    if len(marking.judgements) <= _SHORT or marking.sheet.unread:
+        return inf
+    return marking.wrong_count - (reading.usual < best.usual)
+
+
+def _statements(work: Any) -> list[Statement]:
+    if isinstance(work, str):
+        return statements(work)
+    if isinstance(work, Mapping):
+        return [statement_of(name, value) for name, value in work.items()]
+    raise InputError(
+        f"Give the work as text or as a dict, such as {{'A': [3, 4], 'alpha1': 5}}, not as "
+        f"{type(work).__name__}."
+    )
+
+
+def _readings(given: Given, kinds: list[Kind]) -> Iterator[Reading]:
+    refusals, is_read = [], False
+    keys = [key for statement in given.statements for key in statement.keys]
+    for kind in kinds:
+        given.taken.clear()
+        try:
+            problems = list(kind.problems(given))
+        except LsqError as error:
+            refusals.append(error)
+            continue
+        lines = [it for i, it in enumerate(given.statements) if i not in given.taken]
+        for problem in problems:
+            own = {name.replace("_", "") for name in problem.plan}
+            for notation in (Notation(), *kind.notations(problem, keys)):
+                known = [it for it in lines if meanings(it, problem, notation)]
+                usual = sum(bool(own.intersection(it.keys)) for it in known) - bool(notation.remark)
+                if known or kind is kinds[0] or not refusals:
+                    count = len(given.taken)
+                    yield Reading(
+                        problem,
+                        notation,
+                        lines,
+                        len(known) + count,
+                        usual + count + problem.is_special,
+                    )
+                    is_read = True
+    if not is_read:
+        raise refusals[0] if refusals else no_problem()
+
+
+def _merit(marking: Marking, reading: Reading) -> tuple[float, ...]:
+    judged = marking.judgements.values()
+    worth = {"right": 1.0, "follows": 1.0, "rough": 0.9, "wrong": 0.0}
+    return (
+        sum(worth[it.mark] for it in judged),
+        len(judged),
+        reading.usual,
+        sum(bool(it.fits) for it in judged),
+        -sum(it.off.sum() for it in judged if not it.quantity.is_unique and it.quantity.step),
+    )
+
+
+def _notes(
+    marking: Marking, reading: Reading, marked: list[tuple[Marking, Reading]], is_open: bool
+) -> Iterator[str]:
+    """Which reading was taken, and any named slip that another one shows in right work."""
+    judged = marking.judgements.values()
+    is_telling = any(not it.quantity.is_unique for it in judged)
+    is_usual = reading.problem.kind.name == next(iter(KINDS)) and marked[0][1] is reading
+    if reading.notation.remark or (is_open and is_telling and not is_usual):
+        yield f"This was read as {reading.title}."
+    if reading.problem.remark:
+        yield reading.problem.remark
+    if all(it.mark == "right" for it in judged):
+        for other, its_reading in marked:
+            if wrong := next((it for it in other.judgements.values() if it.fits), None):
+                slip = wrong.fits[0].slip
+                yield (
+                    f"As {its_reading.title}, your {wrong.quantity.label} would be wrong: "
+                    f"{slip.title} ({slip.name})."
+                )
+                return

@@ -1,0 +1,137 @@
+"""Find the simplest account of a wrong value that reproduces its numbers."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from itertools import islice
+
+import numpy as np
+
+from lsqteach.numbers import Matrix
+from lsqteach.tutor.answers import Answer, unplaced
+from lsqteach.tutor.batch import lengths, replaced
+from lsqteach.tutor.calculation import Calculation, Found, Run, UnusableSlipError, Way
+from lsqteach.tutor.description import Quantity, Rule, Slip
+from lsqteach.tutor.tolerance import Tolerance
+from lsqteach.tutor.written import Numbers
+
+# Each slip is tried on several ways of making the open choices: so many in all, and two at least.
+_MOST_TRIED = 240
+
+
+@dataclass(frozen=True)
+class SlipFit:
+    slip: Slip
+    at: Sequence[Quantity]  # where it was made: in one place, or in every step
+    way: Way
+    is_sharp: bool  # it gives the very digits
+
+
+@dataclass(frozen=True)
+class Miscount:
+    """One sum of whole numbers that is off by a whole number."""
+
+    quantity: Quantity
+    index: tuple[int, int]
+    way: Way
+
+
+def _candidates(
+    own: Calculation, computed: set[str]
+) -> Iterator[tuple[Slip, list[Quantity], dict[str, Rule]]]:
+    """Each slip in what was not written down, alone and then as a habit in every step."""
+    plan = own.problem.plan
+    habits: dict[tuple[str, str, int], list[tuple[Quantity, Slip]]] = {}
+    for name in sorted(computed, key=plan.place.__getitem__):
+        for i, slip in enumerate(plan[name].slips):
+            yield slip, [plan[name]], {name: slip.rule, **slip.also}
+            variant = [other.name for other in plan[name].slips[:i]].count(slip.name)
+            key = slip.name, name.rstrip("0123456789"), variant
+            habits.setdefault(key, []).append((plan[name], slip))
+    for made in habits.values():
+        if len(made) > 1:
+            rules = {n: r for q, slip in made for n, r in {q.name: slip.rule, **slip.also}.items()}
+            yield made[0][1], [quantity for quantity, _ in made], rules
+
+
+def _with_slip(
+    own: Calculation, name: str, ways: Sequence[Way], rules: dict[str, Rule], most: int = 24
+) -> Iterator[tuple[Way, Found]]:
+    def every() -> Iterator[tuple[Way, Found]]:
+        for way in ways:
+            with suppress(UnusableSlipError):
+                yield from own.variants(name, Way(way.choices, {**way.slips, **rules}))
+
+    return islice(every(), most)
+
+
+def slips_that_fit(
+    own: Calculation,
+    name: str,
+    ways: Sequence[Way],
+    computed: set[str],
+    tolerance: Tolerance,
+    off: Matrix,
+) -> list[SlipFit]:
+    """When one entry of many is off, only a slip about one number can be its cause."""
+    fits, is_single = [], off.sum() == 1 and np.count_nonzero(tolerance.expected) > 2
+    missed = tolerance.answer.errors(tolerance.expected).max()
+    candidates = list(_candidates(own, computed))
+    most = max(_MOST_TRIED // max(len(candidates), 1), 2)
+    for slip, at, rules in candidates:
+        if is_single and not (slip.of_one_entry or (at[0].shape == (1, 1) and at[0].label)):
+            continue
+        for way, found in _with_slip(own, name, ways, rules, most):
+            X, answer = found.value, own.run(way).written(name)
+            if X.shape[1:] != off.shape or answer is None:
+                break
+            wrong = replace(tolerance, answer=answer, expected=answer.filled)
+            fit = wrong.within_band(X)
+            if tolerance.decimals is not None and not fit.any():
+                # The student rounded too. Then many entries must agree, and far better than before.
+                reach = np.minimum(0.03 * lengths(answer.filled) + 2 * answer.hidden, 0.12 * missed)
+                fit = (answer.errors(X) <= reach).all(axis=(1, 2)) & (off.sum() > 1)
+            if fit.any():
+                fits.append(SlipFit(slip, at, way, bool(wrong.nearly_digits(X).any())))
+                break
+    return sorted(fits, key=lambda fit: not fit.is_sharp)
+
+
+def slip_of_shape(
+    own: Calculation, quantity: Quantity, ways: Sequence[Way], numbers: Numbers
+) -> tuple[SlipFit, Answer] | None:
+    """The slip that gives a value which has no right shape, such as AAᵀ for AᵀA."""
+    for slip in quantity.slips:
+        for _, found in _with_slip(own, quantity.name, ways, {quantity.name: slip.rule}):
+            if not (answer := unplaced(numbers, found.value.shape[1:])):
+                break
+            share = 0.02 if numbers.decimals.any() else 1e-9
+            reach = share * abs(found.value).max() + answer.units
+            if (answer.errors(found.value) <= reach).all(axis=(1, 2)).any():
+                return SlipFit(slip, [quantity], ways[0], True), answer
+    return None
+
+
+def miscount(
+    own: Calculation, name: str, way: Way, computed: set[str], tolerance: Tolerance
+) -> Miscount | None:
+    plan, answer, run = own.problem.plan, tolerance.answer, own.run(way)
+    right = run.redone(name).value[0]
+    for quantity in (plan[other] for other in sorted(computed - {name}) if plan[other].is_sum):
+        sums = run.plain(quantity.name)
+        for i, j in np.argwhere(abs(sums - np.round(sums)) < 1e-9).tolist():
+
+            def off_by(count: float, q: Quantity = quantity, i: int = i, j: int = j) -> Way:
+                def rule(s: Run) -> Matrix:
+                    X = q.rule(s)
+                    return replaced(X, i, j, X[:, i : i + 1, j : j + 1] + count)
+
+                return Way(way.choices, {**way.slips, q.name: rule})
+
+            step = (own.run(off_by(1)).redone(name).value[0] - right) * answer.is_written
+            if (abs(step) > tolerance.noise).sum() < 2:
+                continue  # one entry agrees with some whole number by chance
+            count = round(float(((answer.filled - right) * step).sum() / (step * step).sum()))
+            if count and tolerance.digits(own.run(off_by(count)).redone(name).value[:1]).any():
+                return Miscount(quantity, (i, j), off_by(count))
+    return None

@@ -1,0 +1,103 @@
+"""The problem that a piece of work is about, as far as its own lines state it."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from lsqteach.api.inputs import as_matrix, as_right_side
+from lsqteach.errors import InputError, LimitError, LsqError
+from lsqteach.numbers import Matrix, Vector
+from lsqteach.reading.work.names import name_key
+from lsqteach.reading.work.statements import Statement
+
+MAX_ROWS, MAX_COLUMNS = 12, 6  # every column doubles the choices of sign
+SIZE_RANGE = (1e-25, 1e25)
+
+
+class Given:
+    """A kind takes from it the lines that state its problem. The rest are the work."""
+
+    def __init__(self, statements: Sequence[Statement]) -> None:
+        self.statements = statements
+        self.taken: set[int] = set()
+        self._read: dict[tuple[int, ...], tuple[Matrix, Vector | None]] = {}
+
+    def peek(self, *keys: str) -> Any:
+        """The first value under the first of these names that has one, or None."""
+        i = self._index(keys)
+        return None if i is None else self.statements[i].links[-1]
+
+    def take(self, *keys: str) -> Any:
+        if (i := self._index(keys)) is not None:
+            self.taken.add(i)
+        return self.peek(*keys)
+
+    def A_and_b(self, A: str = "A", b: str = "b") -> tuple[Matrix, Vector | None] | None:
+        """Each argument lists the names that it may have. None if there is no matrix."""
+        given = self.take(*A.split()), self.take(*b.split())
+        if given[0] is None and (both := self.take("A|b")) is not None:
+            M, _ = read_problem(both, None)
+            return read_problem(M[:, :-1], M[:, -1])
+        if given[0] is None:
+            return None
+        if (key := tuple(map(id, given))) not in self._read:
+            self._read[key] = read_problem(*given)
+        return self._read[key]
+
+    def _index(self, keys: Sequence[str]) -> int | None:
+        found = [
+            (statement.is_loose, keys.index(key), i)
+            for i, statement in enumerate(self.statements)
+            for key in statement.keys
+            if key in keys and key in map(name_key, statement.names) and _has_value(statement)
+        ]
+        return min(found)[-1] if found else None
+
+
+def is_blank(value: Any) -> bool:
+    return value is None or value is ... or (isinstance(value, str) and not value.strip(" \t\n?;"))
+
+
+def _has_value(statement: Statement) -> bool:
+    """A = QR is no value."""
+    last = statement.links[-1]
+    return not (is_blank(last) or (isinstance(last, str) and name_key(last) in ("QR", "Q1R1")))
+
+
+def read_problem(given_A: Any, given_b: Any) -> tuple[Matrix, Vector | None]:
+    """A and b in floats, if they are of a size to be done by hand."""
+    name = "A"
+    try:
+        if isinstance(given_A, np.ndarray) and given_A.ndim == 2:
+            _require_small(*given_A.shape)
+        A = as_matrix(given_A)
+        name = "b"
+        b = None if given_b is None else as_right_side(given_b, A)
+    except LsqError as error:
+        is_typed = isinstance(given_A if name == "A" else given_b, str)
+        raise type(error)(f"In {name}: {error}" if is_typed else str(error)) from None
+    _require_small(*A.shape)
+    sizes = abs(A if b is None else np.column_stack([A, b])).max(axis=0)
+    if ((sizes > SIZE_RANGE[1]) | ((sizes > 0) & (sizes < SIZE_RANGE[0]))).any():
+        raise LimitError(
+            f"Hand work is checked for columns of sizes from {SIZE_RANGE[0]:g} to "
+            f"{SIZE_RANGE[1]:g}. Rescale A and b."
+        )
+    return A, b
+
+
+def _require_small(m: int, n: int) -> None:
+    if m > MAX_ROWS or n > MAX_COLUMNS:
+        raise LimitError(
+            f"A is {m}×{n}, and hand work is checked up to {MAX_ROWS}×{MAX_COLUMNS}. "
+            "For a larger problem, compare your numbers with those of sweep(A, b)."
+        )
+
+
+def givens_of(A: Matrix, b: Vector | None) -> dict[str, Matrix]:
+    return {"A": A} if b is None else {"A": A, "b": b[:, None]}
+
+
+def no_problem() -> InputError:
+    return InputError("The work has no A. Begin with the matrix, as in A = [3 1; 4 2; 0 2].")

@@ -1,0 +1,262 @@
+"""Mark each written quantity in turn, against the student's own latest lines."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from statistics import median_high
+from typing import Literal
+
+import numpy as np
+
+from lsqteach.numbers import Matrix
+from lsqteach.tutor.answers import Answer
+from lsqteach.tutor.batch import lengths
+from lsqteach.tutor.calculation import Calculation, Found, Way
+from lsqteach.tutor.description import Quantity
+from lsqteach.tutor.diagnosis import Miscount, SlipFit, miscount, slip_of_shape, slips_that_fit
+from lsqteach.tutor.runs import EVERY_ROUNDING, EVERY_ROUTE
+from lsqteach.tutor.sheet import Sheet
+from lsqteach.tutor.tolerance import Tolerance
+
+MarkName = Literal["right", "follows", "rough", "wrong"]
+MOST_WAYS = 16  # that are kept open from one quantity to the next
+_WAYS_TRUE = 4  # the nearest, which are compared with the true value too
+_WAYS_ROUNDED = 2  # the nearest, for which every rounding is tried
+_ADRIFT = 0.25  # of its length: a result that rounding has taken this far is of no use
+
+
+@dataclass(frozen=True)
+class Judgement:
+    quantity: Quantity
+    mark: MarkName
+    answer: Answer
+    way: Way
+    expected: Matrix  # from the student's own earlier lines
+    off: Matrix  # a mask of the entries
+    unwritten: frozenset[str] = frozenset()  # the quantities on the way to it
+    fits: tuple[SlipFit, ...] = ()
+    miscount: Miscount | None = None
+    is_miscopied: bool = False
+    earns: bool = True
+    drift: float = 0.0  # from the unrounded result, as a share of its length
+
+    @property
+    def slip(self) -> str | None:
+        if self.mark != "wrong":
+            return None
+        if self.fits:
+            return self.fits[0].slip.name
+        return "miscopied" if self.is_miscopied else "arithmetic"
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """One way through the choices, beside what the student wrote."""
+
+    way: Way
+    found: Found
+    tolerance: Tolerance
+    off: Matrix
+    distance: float
+
+
+@dataclass
+class Marking:
+    """It gives up once it has more than `most_wrong` mistakes: another reading is then better."""
+
+    sheet: Sheet
+    most_wrong: float = np.inf
+    judgements: dict[str, Judgement] = field(default_factory=dict)
+    ways: list[Way] = field(default_factory=lambda: [Way()])
+    has_rounded: bool = False  # anything so far
+
+    def __post_init__(self) -> None:
+        problem, answers = self.sheet.problem, self.sheet.answers
+        self.own = Calculation(problem, answers, EVERY_ROUTE, carried=True)
+        self.rounded = Calculation(problem, answers, EVERY_ROUNDING, carried=True)
+        self.true = Calculation(problem, answers)
+        with np.errstate(all="ignore"):
+            for name in sorted([*answers, *self.sheet.misfits], key=problem.plan.place.__getitem__):
+                quantity = problem.plan[name]
+                judged = self._judged(quantity) if name in answers else self._of_shape(quantity)
+                if judged:
+                    self.judgements[name] = judged
+                if self.wrong_count > self.most_wrong:
+                    break
+
+    @property
+    def wrong_count(self) -> int:
+        return sum(it.mark == "wrong" for it in self.judgements.values())
+
+    @cached_property
+    def decimals(self) -> int:
+        """That most of the quantities are written with."""
+        numbers = [forms[0].numbers for forms in self.sheet.answers.values()]
+        places = [n.units[n.decimals].min() for n in numbers if n.decimals.any()]
+        return round(-np.log10(median_high(places or [1e-3])))
+
+    def _of_shape(self, quantity: Quantity) -> Judgement | None:
+        numbers, unread = self.sheet.misfits[quantity.name]
+        if not (found := slip_of_shape(self.own, quantity, self.ways, numbers)):
+            self.sheet.unread.append(unread)
+            return None
+        fit, answer = found
+        everything = answer.is_written
+        return Judgement(
+            quantity, "wrong", answer, fit.way, answer.filled, everything, fits=(fit,), earns=False
+        )
+
+    def _judged(self, quantity: Quantity) -> Judgement:
+        name, every = quantity.name, list(self._attempts(quantity))
+        attempts = sorted(every, key=lambda it: (it.off.any(), it.distance))
+        best = attempts[0]
+        if agreeing := [it for it in attempts if not it.off.any()]:
+            return self._accepted(quantity, agreeing)
+        if truly := [it for it in attempts[:_WAYS_TRUE] if self._is_true(name, it).all()]:
+            return self._accepted(quantity, truly)
+        could_be_rounding = is_nearly_reproduced = False
+        if best.tolerance.decimals is not None or best.tolerance.answer.numbers.is_long.any():
+            for it in attempts[:_WAYS_ROUNDED]:
+                runs = self.rounded.run(it.way).redone(name).value
+                if it.tolerance.is_reproduced(runs):
+                    return self._accepted(quantity, [it, *attempts[:_WAYS_ROUNDED]])
+                could_be_rounding |= it.tolerance.could_be_rounding(runs)
+                is_nearly_reproduced |= bool(it.tolerance.nearly_digits(runs).any())
+        self.ways = [it.way for it in attempts[:MOST_WAYS]]
+        if self.wrong_count >= self.most_wrong and not could_be_rounding:
+            answer, expected = best.tolerance.answer, best.tolerance.expected
+            return Judgement(quantity, "wrong", answer, best.way, expected, best.off)
+        distinct: dict[int, Way] = {}
+        for it in (best, *every):
+            distinct.setdefault(id(it.found), it.way)
+        judged = self._diagnosed(quantity, best, list(distinct.values()))
+        is_sure = not is_nearly_reproduced and (
+            any(fit.is_sharp for fit in judged.fits)
+            or (judged.miscount and not self.has_rounded)
+            or best.tolerance.stands_out(judged.off, ~self._unchanged(quantity, best.way))
+        )
+        self.has_rounded |= bool(judged.answer.numbers.decimals.any())
+        if could_be_rounding and not is_sure:
+            return replace(judged, mark="rough", fits=(), miscount=None, earns=True)
+        slipped = [it.way for it in (*judged.fits, judged.miscount) if it]
+        self.ways = [*self.ways[: MOST_WAYS - 6], *slipped[:6]]
+        return judged
+
+    def _attempts(self, quantity: Quantity) -> Iterator[Attempt]:
+        seen: dict[int, Attempt] = {}
+        for start in self.ways:
+            for way, found in self.own.variants(quantity.name, start):
+                if id(found) not in seen:
+                    seen[id(found)] = self._attempt(quantity, way, found)
+                yield replace(seen[id(found)], way=way)
+
+    def _attempt(self, quantity: Quantity, way: Way, found: Found) -> Attempt:
+        run, X = self.own.run(way), found.value
+        answer = run.written(quantity.name)
+        assert answer
+        errors = answer.errors(X).sum(axis=(1, 2))
+        expected = X[errors.argmin()]
+        expected = np.where(np.isfinite(expected), expected, 0)
+        size = lengths(expected)
+        if quantity.size:
+            size = np.maximum(size, quantity.size(run)[0])
+        numbers = answer.numbers
+        is_rounded = self.has_rounded or (numbers.decimals.any() and not numbers.is_long.any())
+        decimals = self.decimals if is_rounded else None
+        tolerance = Tolerance(answer, expected, size, decimals, quantity.by_entry, self._floor)
+        off = ~tolerance.close(X)
+        counts = off.sum(axis=(1, 2))
+        nearest = np.lexsort((errors, counts))[0]
+        distance = counts[nearest] + errors[nearest] / (errors[nearest] + size.max() + 1e-300)
+        return Attempt(way, found, tolerance, off[nearest], round(float(distance), 9))
+
+    @cached_property
+    def _floor(self) -> float:
+        largest = max(float(abs(X).max()) for X in self.sheet.problem.given.values()) or 1.0
+        return 1e-13 * min(largest, 1 / largest)
+
+    def _true(self, name: str, way: Way) -> Matrix:
+        return self.true.run(Way(way.choices)).redone(name).value
+
+    def _is_true(self, name: str, attempt: Attempt) -> Matrix:
+        return attempt.tolerance.close(self._true(name, attempt.way))[0]
+
+    def _accepted(self, quantity: Quantity, attempts: list[Attempt]) -> Judgement:
+        name, best = quantity.name, attempts[0]
+        self.ways = [it.way for it in attempts[:MOST_WAYS]]
+        answer, tolerance = best.tolerance.answer, best.tolerance
+        self.has_rounded |= not (answer.errors(best.found.value) <= tolerance.noise).all(
+            axis=(1, 2)
+        ).any() and bool(answer.units.any())
+        right = Judgement(
+            quantity, "right", answer, best.way, tolerance.expected, np.zeros(quantity.shape, bool)
+        )
+        astray = [it for it in self.judgements.values() if it.mark in ("wrong", "follows")]
+        causes = [it for it in astray if it.quantity.name in best.found.written]
+        if not (causes or best.found.slips or (quantity.is_unique and self.has_rounded)):
+            return right
+        if any(self._is_true(name, it).all() for it in attempts[:_WAYS_TRUE]):
+            return right
+        true = self._true(name, best.way)[0]
+        errors = answer.errors(true)
+        if causes or best.found.slips:
+            if (errors < 0.05 * tolerance.size).all() and self._holds_without(astray, name, best):
+                return right
+            is_trivial = _is_mostly_zero(answer, true) or any(
+                _is_mostly_zero(it.answer, it.expected) if it.mark == "wrong" else not it.earns
+                for it in causes
+            )
+            return replace(right, mark="follows", earns=not is_trivial)
+        drift = float(((errors - 5 * answer.hidden) / tolerance.size).max())
+        if drift > _ADRIFT:
+            return replace(
+                right, mark="rough", expected=true, off=errors == errors.max(), drift=drift
+            )
+        return replace(right, drift=drift)
+
+    def _holds_without(self, astray: list[Judgement], name: str, attempt: Attempt) -> bool:
+        """Whether it follows from the right lines alone, and is off only by their rounding."""
+        left_out = {it.quantity.name for it in astray}
+        answers = {n: it for n, it in self.sheet.answers.items() if n not in left_out}
+        run = Calculation(self.sheet.problem, answers, EVERY_ROUTE, carried=True).run(
+            Way(attempt.way.choices)
+        )
+        return bool(attempt.tolerance.within_band(run.redone(name).value).any())
+
+    def _unchanged(self, quantity: Quantity, way: Way) -> Matrix:
+        if quantity.unchanged is None:
+            return np.zeros(quantity.shape, bool)
+        return np.broadcast_to(quantity.unchanged(self.own.run(way)), quantity.shape)
+
+    def _diagnosed(self, quantity: Quantity, best: Attempt, ways: list[Way]) -> Judgement:
+        name, computed, tolerance = quantity.name, best.found.computed, best.tolerance
+        off = best.off & ~self._is_true(name, best)
+        off = off if off.any() else best.off
+        is_copy = not (off & ~self._unchanged(quantity, best.way)).any()
+        # A result alone could have been reached in any way, so a match would be chance.
+        is_alone = quantity.is_unique and all(
+            it.quantity.is_unique for it in self.judgements.values()
+        )
+        fits = [] if is_alone else slips_that_fit(self.own, name, ways, computed, tolerance, off)
+        counted = None
+        if not (fits or is_alone or is_copy or off.sum() == 1):
+            counted = miscount(self.own, name, best.way, computed, tolerance)
+        return Judgement(
+            quantity,
+            "wrong",
+            tolerance.answer,
+            fits[0].way if fits else best.way,
+            tolerance.expected,
+            off,
+            frozenset(computed - {name}),
+            tuple(fits),
+            counted,
+            is_copy,
+            earns=False,
+        )
+
+
+def _is_mostly_zero(answer: Answer, right: Matrix) -> bool:
+    """Whether it has lost most of the entries that there are to calculate with."""
+    should = (abs(right) > 1e-9 * abs(right).max() + answer.hidden) & answer.is_written
+    return bool(should.any() and 2 * np.count_nonzero(answer.filled[should]) < should.sum())

@@ -1,0 +1,279 @@
+"""One reading of a piece of work: which quantity each equation gives, and its value."""
+
+import re
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from lsqteach.errors import InputError, LsqError
+from lsqteach.numbers import Matrix
+from lsqteach.reading.notation import quoted
+from lsqteach.reading.work.formulas import evaluate_formula
+from lsqteach.reading.work.names import name_key, without_decoration
+from lsqteach.reading.work.statements import Statement
+from lsqteach.tutor.answers import Answer, placed, unplaced
+from lsqteach.tutor.description import Notation, Part, Problem, Quantity
+from lsqteach.tutor.given import is_blank
+from lsqteach.tutor.written import Numbers, as_numbers, from_formula
+
+Meaning = tuple[Quantity, Part | None]
+_HEADING = re.compile(
+    r"(?i).*(name|id|student|number|date|page|problem|question|step|group|seed)\d*"
+)
+_SYMBOLS = re.compile(r"alpha|beta|kappa|lambda|sigma|sqrt|sign|norm|sum|inv|log|det|max|min|frac")
+
+
+@dataclass(frozen=True)
+class Unread:
+    text: str
+    reason: str
+    name: str = ""  # of its quantity, if that much is clear
+
+
+@dataclass
+class Sheet:
+    problem: Problem
+    notation: Notation = field(default_factory=Notation)
+    answers: dict[str, list[Answer]] = field(default_factory=dict)  # several if the form is unclear
+    misfits: dict[str, tuple[Numbers, Unread]] = field(default_factory=dict)  # of the wrong shape
+    blank: set[str] = field(default_factory=set)
+    unread: list[Unread] = field(default_factory=list)
+
+    def finished(self) -> "Sheet":
+        """In the order of the calculation, and with what its decimals say of its whole numbers."""
+        rounds = any(forms[0].numbers.decimals.any() for forms in self.answers.values())
+        self.answers = {
+            name: [replace(answer, among_decimals=rounds) for answer in self.answers[name]]
+            for name in sorted(self.answers, key=self.problem.plan.place.__getitem__)
+        }
+        self.misfits = {name: it for name, it in self.misfits.items() if name not in self.answers}
+        self.blank -= self.answers.keys()
+        return self
+
+
+def meanings(statement: Statement, problem: Problem, notation: Notation) -> list[Meaning]:
+    known = problem.plan.meanings
+    keys = [notation.rename(key) for key in statement.keys]
+    for key in (*keys, *(key.lower() for key in keys if len(key) > 2 or key[0] in "UV")):
+        if key in known:
+            return known[key]
+    return []
+
+
+class Reader:
+    """Takes the equations in the order in which they were written."""
+
+    def __init__(self, problem: Problem, notation: Notation, literals: dict[int, Any]) -> None:
+        self.sheet, self.plan = Sheet(problem, notation), problem.plan
+        self.step = notation.first_step
+        self.symbols: dict[str, Matrix] = dict(problem.given)
+        for j, column in enumerate(problem.given.get("A", np.empty((0, 0))).T, 1):
+            self.symbols[f"a{j}"] = column[:, None]
+        self._of_problem = set(self.symbols)
+        self._literals = literals  # shared by all the readings
+        self._sources: dict[str, tuple[Statement, Numbers]] = {}
+        self._promised: list[Unread] = []
+        self._unknowns: list[tuple[Statement, Numbers, str]] = []
+
+    def read(self, statements: list[Statement]) -> Sheet:
+        for statement in statements:
+            options = meanings(statement, self.sheet.problem, self.sheet.notation)
+            name = self._likeliest(options)[0].name if options else ""
+            if is_blank(statement.links[-1]):
+                self.sheet.blank |= {name} if name and not statement.is_loose else set()
+                continue
+            try:
+                self._take(statement, options, self._value(statement))
+            except LsqError as error:
+                self._pass_over(statement, name, str(error))
+        for statement, numbers, reason in self._unknowns:  # 5x₂ = 10 comes before x₂ is known
+            is_name = any(map(str.isidentifier, map(name_key, statement.names[-1:])))
+            if is_name or not self._holds(statement, numbers, restating=False):
+                self._pass_over(statement, "", reason)
+        self.sheet.unread += [it for it in self._promised if it.name not in self.sheet.answers]
+        return self.sheet.finished()
+
+    def _value(self, statement: Statement) -> Numbers:
+        """The last link, unless that is only the name or a formula for the numbers before it."""
+        *earlier, last = statement.links[1:]
+        if earlier and _is_symbolic(last):
+            last = next((link for link in reversed(earlier) if not _is_symbolic(link)), last)
+        if (key := id(statement)) not in self._literals:
+            try:
+                self._literals[key] = as_numbers(last, statement.links[0])
+            except LsqError as error:
+                self._literals[key] = error
+        if isinstance(literal := self._literals[key], Numbers):
+            return literal
+        if not isinstance(last, str) or not re.search(r"[A-Za-zα-ω|‖]|[\])] *[-+*@\[(]", last):
+            raise literal
+        try:
+            found = evaluate_formula(last, self.symbols)
+        except LsqError as error:
+            raise (error if _is_symbolic(re.sub(r"\[.*\]", "", last)) else literal) from None
+        is_copy = name_key(last) in self.symbols
+        if found.names and found.names <= self._of_problem and not (found.has_matrix or is_copy):
+            if not re.search(r"(?<![A-Za-z_\d{^-])\d", without_decoration(last)):
+                raise InputError("It says what to calculate. Add the result.")
+        return from_formula(found.term)
+
+    def _take(self, statement: Statement, options: list[Meaning], numbers: Numbers) -> None:
+        if self._holds(statement, numbers, restating=bool(options)):
+            return
+        if not options:
+            self._unknowns.append((statement, numbers, self._unknown(statement)))
+            self._remember(statement, numbers.values)
+            return
+        numbers = self._without_last_column(statement, options, numbers)
+        fitting = [option for option in options if placed(numbers, *option)]
+        if not fitting:
+            quantity = self._likeliest(options)[0]
+            unread = Unread(statement.text, _misfit(quantity, numbers), quantity.name)
+            if not statement.is_loose or statement.has_matrix:
+                self.sheet.misfits[quantity.name] = numbers, unread
+        elif not self._extends_row(statement, options, numbers):
+            quantity, part = self._likeliest(fitting, numbers)
+            self._enter(statement, quantity, part, numbers)
+
+    def _likeliest(self, options: list[Meaning], numbers: Numbers | None = None) -> Meaning:
+        """A name without a number means the first such quantity that is still to come."""
+        ahead = [it for it in options if not 0 < it[0].step < self.step] or options[-1:]
+        for quantity, part in ahead:
+            known = self.sheet.answers.get(quantity.name)
+            if not known or (part and not known[0].is_written[part.index].any()):
+                return quantity, part
+            if numbers and _same(known[0], placed(numbers, quantity, part)[0]):
+                return quantity, part
+        return ahead[0]
+
+    def _enter(
+        self, it: Statement, quantity: Quantity, part: Part | None, numbers: Numbers
+    ) -> None:
+        name, answers = quantity.name, placed(numbers, quantity, part)
+        if known := self.sheet.answers.get(name):
+            if not _same(known[0], answers[0]):
+                reason = f"{quantity.label} is given again with other numbers. Keep one of them."
+                self.sheet.unread.append(Unread(self._sources[name][0].text, reason))
+            new = answers[0]
+            both = new.numbers.combined(
+                known[0].numbers, lambda X, Y: np.where(new.is_written, X, Y)
+            )
+            answers = [Answer(both, known[0].part if part else new.part)]
+        self.sheet.answers[name], self._sources[name] = answers, (it, numbers)
+        self.step = max(self.step, quantity.step)
+        is_column = quantity.shape[1] == 1
+        self._remember(it, numbers.values.reshape(-1, 1) if is_column else numbers.values)
+        if answers[0].is_complete:
+            self.symbols.setdefault(name, answers[0].filled[answers[0].part.index])
+        for key, piece in quantity.entries.items():
+            if answers[0].is_written[piece.index].all():
+                self.symbols[key] = answers[0].filled[piece.index]
+
+    def _remember(self, statement: Statement, values: Matrix) -> None:
+        for key in filter(str.isidentifier, map(name_key, statement.names[-1:])):
+            self.symbols[key] = values
+            self._of_problem.discard(key)
+            if (letter := key.rstrip("0123456789")) not in self._of_problem and letter != "a":
+                self.symbols[letter] = values
+
+    def _without_last_column(
+        self, statement: Statement, options: list[Meaning], numbers: Numbers
+    ) -> Numbers:
+        """Enter the b of an [A | b] that was written as one matrix."""
+        left = numbers.changed(lambda X: X[:, :-1])
+        wider = [(q, part) for q, part in options if q.beside and placed(left, q, part)]
+        if not wider or any(placed(numbers, *option) for option in options):
+            return numbers
+        partner = self.plan[self._likeliest(wider, left)[0].beside]
+        if not placed(last := numbers.changed(lambda X: X[:, -1:]), partner):
+            return numbers
+        self._enter(replace(statement, names=(partner.name,)), partner, None, last)
+        return left
+
+    def _extends_row(self, statement: Statement, options: list[Meaning], numbers: Numbers) -> bool:
+        """One name may serve for each column in turn, as vᵀc does."""
+        for quantity, part in options:
+            is_row = quantity.shape[0] == 1 and not part and numbers.values.size == 1
+            if is_row and quantity.step == self.step and quantity.name in self._sources:
+                row = self._sources[quantity.name][1].combined(numbers, lambda *X: np.hstack(X))
+                if placed(row, quantity):
+                    del self.sheet.answers[quantity.name]
+                    self._enter(statement, quantity, None, row)
+                    return True
+        return False
+
+    def _holds(self, statement: Statement, numbers: Numbers, restating: bool) -> bool:
+        """Whether it repeats the problem, or is a true side calculation, such as ‖v₁‖ = √30."""
+        left = statement.links[0]
+        if restating and name_key(left) not in self._of_problem:
+            return False
+        if statement.keys[:1] in (("m",), ("n",)) and not restating:
+            return numbers.values.size == 1 and numbers.values.flat[0] in self.sheet.problem.A.shape
+        with suppress(LsqError):
+            value = evaluate_formula(left, self.symbols).term.values
+            if answer := unplaced(numbers, value.shape):
+                noise = abs(value).max() * (2e-3 if numbers.units.any() else 1e-9)
+                return bool(answer.agrees(value, noise).all())
+        return False
+
+    def _unknown(self, statement: Statement) -> str:
+        with suppress(LsqError):
+            if not name_key(statement.links[0]).isalnum() or " " in statement.links[0].strip():
+                evaluate_formula(statement.links[0], self.symbols)
+                return "Its two sides do not agree."
+        if not statement.names:
+            return "It has no name. Write the name and = before it."
+        asked = [q.name for q in self.plan.values() if q.role != "optional"]
+        names = ", ".join(asked if len(asked) < 10 else [*asked[:5], "…", *asked[-3:]])
+        return f"There is no quantity called {quoted(statement.names[-1])}. The names are {names}."
+
+    def _pass_over(self, statement: Statement, name: str, reason: str) -> None:
+        """A sentence, a heading or a general formula is no answer. Anything else is unread."""
+        texts = [link for link in statement.links if isinstance(link, str)]
+        is_text = len(texts) == len(statement.links)
+        unread = Unread(statement.text, reason, name)
+        if (statement.is_loose and not statement.has_matrix) or re.search("[<>≤≥≠]", texts[-1]):
+            return
+        if is_text and all(map(_is_symbolic, texts[1:])):
+            if name and re.search(r"\d", statement.keys[0]):
+                self._promised.append(unread)
+        elif (
+            name
+            or not is_text
+            or (re.search(r"\d", "".join(texts[1:])) and not _HEADING.fullmatch(name_key(texts[0])))
+        ):
+            self.sheet.unread.append(unread)
+
+
+def _is_symbolic(link: Any) -> bool:
+    """Letters that stand for quantities, with no matrix written out and no word."""
+    if not isinstance(link, str):
+        return False
+    text = without_decoration(link)
+    letters = re.sub(r"\\[a-z]+|sqrt|pi|(?<=\d)[eE](?=[-+]?\d)", "", text)
+    has_word = re.search(
+        r"[a-z]{3}|[A-Za-z]{6}", re.sub("(?<=[A-Za-z])t", "", _SYMBOLS.sub(" ", letters))
+    )
+    has_numbers = re.search(r"\d\.\d|\d[ ,;&]+-?\d|[\"_]{2}", text)
+    return bool(re.search("[A-Za-z]", letters) and not has_word and not has_numbers)
+
+
+def _same(old: Answer, new: Answer) -> bool:
+    """Where both are written."""
+    errors = new.errors(old.filled) * old.is_written
+    return bool((errors <= old.units + new.units + 1e-9 * abs(old.filled).max()).all())
+
+
+def _misfit(quantity: Quantity, numbers: Numbers) -> str:
+    (m, n), label = numbers.values.shape, quantity.label
+    found = f"is {m}×{n}" if min(m, n) > 1 else f"has length {max(m, n)}"
+    if quantity.shape == (1, 1):
+        return f"{label} {found}. Write one number there."
+    if 1 in quantity.shape:
+        sizes = " or ".join(dict.fromkeys(str(max(form.shape)) for form in quantity.forms[:2]))
+        return f"{label} {found}. Write a vector of length {sizes} there."
+    sizes = " or ".join(dict.fromkeys("×".join(map(str, f.shape)) for f in quantity.forms[:2]))
+    advice = " Put a semicolon or a new line between its rows." * (min(m, n) == 1)
+    return f"{label} is {m}×{n}, and should be {sizes}.{advice}"

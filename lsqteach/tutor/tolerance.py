@@ -1,0 +1,107 @@
+"""How far a written value may be from the right one, and how far rounding could take it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from lsqteach.numbers import Matrix
+from lsqteach.tutor.answers import Answer
+from lsqteach.tutor.batch import lengths
+from lsqteach.tutor.runs import EVERY_ROUNDING
+
+NOISE = 1e-9  # of our own floats, beside the size of a value
+FAR = 0.1  # of a vector's length: no rounding is an excuse beyond this
+# A slip of 1% of a column and 10 units of the last place must show. No band reaches this share of it.
+_SHARE_OF_SMALLEST_SLIP = 0.6
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    answer: Answer
+    expected: Matrix  # one run's value
+    size: Matrix  # what errors are small or large beside
+    decimals: int | None  # that the student keeps; None in exact work
+    by_entry: bool
+    floor: float  # below this, our floats cannot tell a number from 0
+
+    @cached_property
+    def noise(self) -> Matrix:
+        return NOISE * self.size + 1e-13 * self.size.max() + self.floor
+
+    @cached_property
+    def _widest(self) -> Matrix:
+        smallest_slip = np.maximum(0.01 * self._lengths, 10 * self.answer.hidden)
+        return _SHARE_OF_SMALLEST_SLIP * smallest_slip
+
+    @cached_property
+    def _lengths(self) -> Matrix:
+        return abs(self.expected) if self.by_entry else lengths(self.expected)
+
+    @cached_property
+    def band(self) -> Matrix:
+        """(2 + 3‖c‖)·10⁻ᵈ, for the column c and the decimals d, taken as at least 3."""
+        if self.decimals is None:
+            return self.noise
+        narrow = (2 + 3 * self._lengths) * 10.0 ** -max(self.decimals, 3)
+        written = np.minimum(self.answer.hidden, 0.01)
+        return np.minimum(narrow + written, self._widest) + self.noise
+
+    def digits(self, X: Matrix) -> Matrix:
+        """For each run: is it the written value, to the digits written?"""
+        return self.answer.agrees(X, self.noise).all(axis=(1, 2))
+
+    def close(self, X: Matrix) -> Matrix:
+        """For each run and each entry: is it the written one, or in the narrow band round it?"""
+        return self.answer.agrees(X, self.noise) | (abs(X - self.answer.filled) <= self.band)
+
+    def within_band(self, X: Matrix) -> Matrix:
+        return self.close(X).all(axis=(1, 2))
+
+    def nearly_digits(self, X: Matrix) -> Matrix:
+        return (self.answer.errors(X) <= 1.5 * self.answer.hidden + self.noise).all(axis=(1, 2))
+
+    def is_reproduced(self, rounded: Matrix) -> bool:
+        """Whether one of these runs of `EVERY_ROUNDING` is how the student rounded.
+
+        A value of two decimals can match by chance, so then the run must have one habit, and one
+        that is no coarser than the student's. With three decimals or more, the student may also be
+        anywhere among the runs that keep as many.
+        """
+        rounded = np.broadcast_to(rounded, (EVERY_ROUNDING.count, *rounded.shape[1:]))
+        values = self.answer.filled[~self.close(self.expected)]
+        has_many_digits = (abs(values - values.round(2)) > 1e-9).any()
+        is_likely = ~EVERY_ROUNDING.is_mixed & (EVERY_ROUNDING.digits >= (self.decimals or 0))
+        if (self.digits(rounded) & (is_likely | has_many_digits)).any():
+            return True
+        if self.decimals is None or self.decimals < 3:
+            return False
+        alike = rounded[EVERY_ROUNDING.decimals >= min(self.decimals, 4)]
+        reach = 1.5 * abs(alike - self.expected).max(axis=(0, 1)) + self.band
+        return bool((self.answer.errors(self.expected) <= np.minimum(reach, self._widest)).all())
+
+    def could_be_rounding(self, rounded: Matrix) -> bool:
+        """Whether it lies near some run, by the measure of how the runs scatter."""
+        if self.decimals is None:
+            return False
+        if self.within_band(rounded).any():
+            return True
+        errors = self.answer.errors(self.expected)
+        if (errors > np.maximum(FAR * self.size, 10 * self.answer.hidden)).any():
+            return False
+        scatter = np.quantile(np.nan_to_num(abs(rounded - self.expected)).max(axis=1), 0.9, axis=0)
+        reach = 2 * scatter + self.band + self.answer.hidden
+        return bool((self.answer.errors(rounded) <= reach).all(axis=1).any(axis=0).all())
+
+    def stands_out(self, off: Matrix, is_calculated: Matrix) -> bool:
+        """Whether one entry is off, beside so many sharp ones that rounding cannot be the cause.
+
+        Rounding on the way would have moved each of those about as far, and it would be chance
+        for one to stay within its last place.
+        """
+        error, answer = self.answer.errors(self.expected)[off].max(), self.answer
+        others = is_calculated & (answer.filled != 0) & ~off
+        if off.sum() != 1 or not answer.agrees(self.expected, self.noise)[others].all():
+            return False
+        chance = np.prod(np.minimum(4 * (answer.hidden + self.noise)[others] / error, 1))
+        return bool(chance < 1e-4 and error > 0.02 * self.size[..., off.any(axis=0)].max())
