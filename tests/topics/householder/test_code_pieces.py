@@ -1,17 +1,12 @@
-"""The checks of α, of a reflector and of back substitution."""
+"""The checks of α and of a reflector."""
 
 import math
 
 import numpy as np
 import pytest
-import scipy.linalg
 
 import lsqteach as lt
-from lsqteach.topics.householder.code.pieces import (
-    check_alpha_code,
-    check_back_substitution_code,
-    check_reflector_code,
-)
+from lsqteach import check_alpha_code, check_reflector_code
 
 
 def slips(report):
@@ -33,6 +28,21 @@ def unit(a):
     return v / math.hypot(*v)
 
 
+def lapack(a):
+    v = direction(a)
+    return (v / v[0], v[0] / alpha(a)) if a.any() else (np.eye(len(a))[0], 0)
+
+
+def house(x):
+    """Ha = ‖a‖e, with a v₁ that does not cancel."""
+    sigma, v = x[1:] @ x[1:], np.concatenate([[1.0], x[1:]])
+    if sigma == 0:
+        return v, 0 if x[0] >= 0 else 2
+    mu = np.sqrt(x[0] ** 2 + sigma)
+    v[0] = x[0] - mu if x[0] <= 0 else -sigma / (x[0] + mu)
+    return v / v[0], 2 * v[0] ** 2 / (sigma + v[0] ** 2)
+
+
 def matrix(a, two=2):
     return np.eye(len(a)) - (two * np.outer(unit(a), unit(a)) if a.any() else 0)
 
@@ -45,7 +55,9 @@ def matrix(a, two=2):
         (lambda a: math.copysign(np.linalg.norm(a), a[0]), ["overflow"]),
         (lambda a: np.sign(a[0]) * math.hypot(*a), ["sign-zero"]),
         (lambda a: math.hypot(*a), ["cancelling-sign"]),
-        (lambda a: -alpha(a), ["cancelling-sign"]),
+        (lambda a: -math.hypot(*a), ["cancelling-sign"]),
+        (lambda a: -alpha(a), []),
+        (lambda a: -np.sign(a[0]) * math.hypot(*a), ["sign-zero"]),
         (lambda a: a @ a, ["norm-squared"]),
         (lambda a: sum(abs(a)), ["wrong-length"]),
         (lambda a: alpha(a[:2]), ["wrong-length"]),
@@ -76,41 +88,21 @@ def test_alpha(f, expected):
         (lambda a: 0 * a, ["off-axis"]),
         (lambda a: matrix(a, two=1), ["not-a-reflection"]),
         (alpha, ["wrong-shape"]),
+        (lambda a: matrix(a).tolist(), []),
+        (lambda a: direction(a).tolist(), []),
+        (lambda a: (direction(a), -alpha(a)), []),
+        (lapack, []),
+        (lambda a: lapack(a)[::-1], []),
+        (lambda a: (lapack(a)[0], lapack(a)[1] / 2), ["not-a-reflection"]),
+        (lambda a: (direction(a), lapack(a)[1]), ["not-a-reflection"]),
+        (house, ["overflow"]),
     ],
 )
 def test_reflector(f, expected):
     assert slips(check_reflector_code(f)) == expected
 
 
-def substitute(R, c, rows=lambda n: range(n)[::-1], start=lambda c: np.zeros(len(c)), sign=-1):
-    x = start(c)
-    for i in rows(len(c)):
-        x[i] = (c[i] + sign * R[i, i + 1 :] @ x[i + 1 :]) / R[i, i]
-    return x
-
-
-@pytest.mark.parametrize(
-    ("f", "expected"),
-    [
-        (substitute, []),
-        (scipy.linalg.solve_triangular, []),
-        (lambda R, c: list(lt.back_substitute(R, c).x), []),
-        (lambda R, c: substitute(R, c, start=np.zeros_like), ["integer-input"]),
-        (lambda R, c: substitute(R, c, start=lambda c: c), ["changes-input"]),
-        (lambda R, c: substitute(R, c, rows=range), ["wrong-solution"]),
-        (lambda R, c: substitute(R, c, sign=1), ["wrong-solution"]),
-        (lambda R, c: substitute(R + 1e-15 * np.eye(len(c)), c), ["absolute-threshold"]),
-        (lambda R, c: substitute(R, c, rows=lambda n: range(n, 0, -1)), ["crashes"]),
-        (lambda R, c: R, ["wrong-shape"]),
-    ],
-)
-def test_back_substitution(f, expected):
-    assert slips(check_back_substitution_code(f)) == expected
-
-
-def test_a_loop_that_stops_early_is_told_which_row_fails():
-    report = check_back_substitution_code(
-        lambda R, c: substitute(R, c, rows=lambda n: range(n - 1, 0, -1))
-    )
-    assert "row 1 of Rx" in report.findings[0].message
-    assert "rows below it hold" in report.findings[0].message
+def test_the_report_says_when_it_took_another_convention():
+    report = check_alpha_code(lambda a: -alpha(a))
+    assert "v = a − αe" in repr(report) and "v = a − αe" in report._repr_html_()
+    assert repr(check_alpha_code(alpha)) == "✓ alpha passes."

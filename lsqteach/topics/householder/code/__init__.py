@@ -1,1 +1,1 @@
-"""The checkers of a student's own code."""
+"""What is special to Householder in the checks of a student's code."""

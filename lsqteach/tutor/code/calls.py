@@ -6,7 +6,7 @@ import textwrap
 import traceback
 import warnings
 from collections.abc import Callable
-from contextlib import redirect_stderr, redirect_stdout
+from contextlib import redirect_stderr, redirect_stdout, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -15,12 +15,13 @@ import numpy as np
 
 from lsqteach.errors import InputError
 from lsqteach.numbers import Matrix
+from lsqteach.tutor.code.loop_guard import LoopGuard, Overrun
 
 Function = Callable[..., Any]
 
 _LIBRARIES = (
     *(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")),
-    *(str(Path(file).parents[up]) for file, up in ((__file__, 1), (np.__file__, 0))),
+    *(str(Path(file).parents[up]) for file, up in ((__file__, 2), (np.__file__, 0))),
     "<frozen",
 )
 
@@ -30,6 +31,7 @@ class Call:
     value: Any
     crash: str  # what was raised and where, as a sentence; empty if the function returned
     changed: bool  # whether it wrote into an argument
+    is_endless: bool  # whether it had to be stopped
 
 
 class _Discarded(io.StringIO):
@@ -53,6 +55,8 @@ def call(f: Function, *arguments: Matrix) -> Call:
     """Call f on copies of the arguments, with its printing and its warnings silenced."""
     copies = [argument.copy() for argument in arguments]
     value, crash = None, ""
+    home = getattr(getattr(f, "__code__", None), "co_filename", None)  # f may be installed
+    guard = LoopGuard(lambda filename: filename == home or not filename.startswith(_LIBRARIES))
     with (
         redirect_stdout(_Discarded()),
         redirect_stderr(_Discarded()),
@@ -60,10 +64,11 @@ def call(f: Function, *arguments: Matrix) -> Call:
         np.errstate(all="ignore"),
     ):
         try:
-            value = f(*copies)
+            with suppress(Overrun), guard:
+                value = f(*copies)
         except (Exception, SystemExit) as error:
             crash = _crash(error)
-    return Call(value, crash, not all(map(np.array_equal, arguments, copies)))
+    return Call(value, crash, not all(map(np.array_equal, arguments, copies)), guard.has_stopped)
 
 
 def _crash(error: BaseException) -> str:

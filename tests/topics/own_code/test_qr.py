@@ -11,7 +11,7 @@ import pytest
 import scipy.linalg
 
 import lsqteach as lt
-from lsqteach.topics.householder.code.cases import ordinary
+from lsqteach.topics.factorisation.code.cases import ordinary
 
 
 def householder(A, slips=(), thin=False, form_H=False):
@@ -148,7 +148,7 @@ def test_right_code_has_no_finding(name):
 @pytest.mark.parametrize("f", [textbook, parlett])
 def test_overflow_is_only_a_remark(f):
     report = lt.check_code(f)
-    assert slips(f) == ["overflow"] and report.ok and report
+    assert slips(f) == ["overflow"] and report.ok and report and report.score == 1
     assert "passes" in repr(report) and "Remark" in repr(report)
 
 
@@ -179,6 +179,27 @@ def test_the_matrix_of_a_finding_really_shows_it(slip):
     assert str(finding.A.tolist()) in finding.call
 
 
+@pytest.mark.parametrize(
+    ("planted", "score"),
+    [
+        ([], 1),
+        (["sign-zero"], 0.75),
+        (["sign-zero", "integer-input"], 0.5625),
+        (["transposed-Q"], 0),
+        (["square-only", "sign-zero"], 0),
+    ],
+)
+def test_only_hard_cases_leave_part_of_the_score(planted, score):
+    report = lt.check_code(partial(householder, slips=planted))
+    assert report.score == score and type(report.score) is float
+
+
+@pytest.mark.parametrize("method", ["svd", "Householder", "", 3, ["mgs"]], ids=repr)
+def test_an_unknown_method_is_refused(method):
+    with pytest.raises(lt.InputError, match="householder, givens, cgs, mgs, gram-schmidt"):
+        lt.check_code(np.linalg.qr, method)
+
+
 def in_place(A):
     for k in range(A.shape[1]):
         A[k:] -= 0.0
@@ -202,12 +223,12 @@ WRONG = {
         partial(textbook, alpha=lambda a: a[0] / abs(a[0]) * np.linalg.norm(a) if a.any() else 0),
         "sign-zero",
     ),
-    "no root": (partial(textbook, alpha=lambda a: a @ a), "not-triangular"),
-    "projection": (partial(textbook, two=1), "not-triangular"),
-    "stale column": (partial(textbook, stale=True), "not-triangular"),
+    "no root": (partial(textbook, alpha=lambda a: a @ a), "norm-squared"),
+    "projection": (partial(textbook, two=1), "missing-two"),
+    "stale column": (partial(textbook, stale=True), "stale-column"),
     "hidden by triu": (
         after(lambda Q, R: (Q, np.triu(R)), partial(textbook, stale=True)),
-        "wrong-product",
+        "stale-column",
     ),
     "givens 0/0": (partial(givens, guard=False), "zero-column"),
     "givens transposed": (after(lambda Q, R: (Q.T, R), givens), "transposed-Q"),

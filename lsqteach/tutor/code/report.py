@@ -7,7 +7,8 @@ from lsqteach.numbers import Matrix
 from lsqteach.record import Record
 from lsqteach.wording import counted
 
-REMARKS = ("overflow",)
+REMARKS = ("overflow", "loses-digits")
+KEPT = 0.75  # the share of the score that each fault on a hard case leaves
 
 
 class Finding(Record):
@@ -17,6 +18,7 @@ class Finding(Record):
     A: Matrix  # the function's first argument
     message: str
     call: str  # Python that shows the fault again
+    is_hard_case: bool = False  # False if it makes the answer wrong for ordinary input
 
     @property
     def is_remark(self) -> bool:
@@ -42,23 +44,32 @@ class CodeReport(Record):
 
     name: str
     findings: tuple[Finding, ...]
+    note: str = ""  # how the result was read, if it has another form than the course's
 
     @property
     def ok(self) -> bool:
         return all(finding.is_remark for finding in self.findings)
 
+    @property
+    def score(self) -> float:
+        """1 if `ok`, 0 if ordinary input fails, and between them for faults on hard cases."""
+        faults = [finding for finding in self.findings if not finding.is_remark]
+        return KEPT ** len(faults) if all(fault.is_hard_case for fault in faults) else 0.0
+
     def __bool__(self) -> bool:
         return self.ok
 
     def __repr__(self) -> str:
-        return "\n\n".join([self._verdict, *map(repr, self.findings)])
+        opening = f"{self._verdict}\n{textwrap.fill(self.note, 88)}".rstrip()
+        return "\n\n".join([opening, *map(repr, self.findings)])
 
     def _repr_html_(self) -> str:
         findings = "".join(finding._repr_html_() for finding in self.findings)
+        note = f"<br>{escape(self.note)}" if self.note else ""
         # The classes keep MathJax from reading a $ in the student's line as a formula.
         return (
             '<div class="tex2jax_ignore mathjax_ignore" style="max-width: 46em">'
-            f"<p><strong>{escape(self._verdict)}</strong></p>{findings}</div>"
+            f"<p><strong>{escape(self._verdict)}</strong>{note}</p>{findings}</div>"
         )
 
     @property

@@ -3,15 +3,28 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from math import inf
+from typing import Any
 
 import numpy as np
 
 from lsqteach.numbers import FLOAT64, Matrix
-from lsqteach.tutor.code_calls import Function, call, name_of
-from lsqteach.tutor.code_report import Finding
+from lsqteach.tutor.code.calls import Function, call, described, name_of, real_array
+from lsqteach.tutor.code.report import Finding
 from lsqteach.view.text.numbers import number_text
 
 WRONG = 1e-5  # a relative error above this is no matter of rounding, even in float32
+
+_ENDLESS = (
+    "It was still running long after a right function would have ended, so the check stopped here. "
+    "Look for a loop that never ends on this input, such as a `while` whose condition stays true."
+)
+
+
+class EndlessLoopError(Exception):
+    """Ends a check, since each further call might take as long."""
+
+    def __init__(self, finding: Finding) -> None:
+        self.finding = finding
 
 
 @dataclass(frozen=True)
@@ -29,9 +42,14 @@ class CodeTrial:
     call: str
     flaws: tuple[Flaw, ...]  # causes before their symptoms
     changed: bool
+    value: Any  # what the function returned, in the form that was judged
 
     def flaw(self, above: float = WRONG) -> Flaw | None:
         return next((flaw for flaw in self.flaws if not flaw.size <= above), None)
+
+    @property
+    def slip(self) -> str | None:
+        return flaw.slip if (flaw := self.flaw()) else None
 
     @property
     def error(self) -> float:
@@ -48,23 +66,45 @@ class CodeTrial:
         return Finding(slip, self.A, message.format(flaw.seen if flaw else ""), self.call)
 
 
+@dataclass(frozen=True)
+class ReturnForm:
+    """A form in which a textbook has the result returned."""
+
+    note: str = ""  # tells the student that this form was taken
+    convert: Callable[[Any], Any] = lambda returned: returned  # to the form that is judged
+
+
+OUR_FORM = ReturnForm()
 Attempt = Callable[[Matrix], CodeTrial]
 Judge = Callable[..., Iterable[Flaw]]
 
 
-def trial(f: Function, judge: Judge, *arguments: Matrix) -> CodeTrial:
+def trial(f: Function, judge: Judge, *arguments: Matrix, form: ReturnForm = OUR_FORM) -> CodeTrial:
     """Run f, and measure what it returned with judge(returned, *arguments)."""
     result = call(f, *arguments)
+    typed = ", ".join(f"np.array({argument.tolist()})" for argument in arguments)
+    A, again = arguments[0], f"{name_of(f)}({typed})"
+    if result.is_endless:
+        raise EndlessLoopError(Finding("endless-loop", A, _ENDLESS, again))
+    if result.crash:
+        return CodeTrial(A, again, (fatal("crashes", result.crash),), result.changed, None)
     with np.errstate(all="ignore"):
-        flaws = (
-            [fatal("crashes", result.crash)] if result.crash else judge(result.value, *arguments)
-        )
-        typed = ", ".join(f"np.array({argument.tolist()})" for argument in arguments)
-        return CodeTrial(arguments[0], f"{name_of(f)}({typed})", tuple(flaws), result.changed)
+        value = form.convert(result.value)
+        return CodeTrial(A, again, tuple(judge(value, *arguments)), result.changed, value)
 
 
 def fatal(slip: str, seen: str) -> Flaw:
     return Flaw(slip, inf, seen)
+
+
+def unusable(returned: Any, shapes: list[tuple[int, ...]], wanted: str) -> Flaw | None:
+    """The flaw of a result that should be one finite array, of one of these shapes."""
+    value = real_array(returned)
+    if value is None or value.shape not in shapes:
+        return fatal("wrong-shape", f"It returns {described(returned)}. Return {wanted}.")
+    if not np.isfinite(value).all():
+        return fatal("not-finite", "It returns NaN or infinity.")
+    return None
 
 
 def first_failure(trials: Iterable[CodeTrial], above: float = WRONG) -> CodeTrial | None:

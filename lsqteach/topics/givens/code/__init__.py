@@ -1,0 +1,1 @@
+"""What is special to Givens in the check of a student's code."""

@@ -1,0 +1,1 @@
+"""Running a student's function and reporting on it, whatever it computes."""
