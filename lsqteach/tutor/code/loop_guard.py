@@ -12,7 +12,7 @@ from time import monotonic
 from types import CodeType, FrameType
 from typing import Any
 
-MOST_LINES = 1_000_000  # a QR on plain lists runs about 10,000 for the largest matrix tried
+MOST_LINES = 1_000_000  # a QR on plain lists runs about 4,000 for the largest matrix tried
 
 # A loop of slow lines would take too long to get that far, so the clock can stop it sooner. It
 # has no say under FREE_STEPS, where right code stays however slow the machine is.

@@ -47,6 +47,7 @@ def hard_stage(search: Iterable[Finding], passed: Sequence[CodeTrial]) -> list[F
         findings.append(stopped.finding)
     if all(finding.is_remark for finding in findings):
         findings = _inaccuracy(passed) + findings
+    findings.sort(key=lambda finding: finding.is_remark)
     return [replace(finding, is_hard_case=True) for finding in findings]
 
 

@@ -56,6 +56,7 @@ def matrix(a, two=2):
         (lambda a: np.sign(a[0]) * math.hypot(*a), ["sign-zero"]),
         (lambda a: math.hypot(*a), ["cancelling-sign"]),
         (lambda a: -math.hypot(*a), ["cancelling-sign"]),
+        (lambda a: math.copysign(alpha(a), a[1]), ["cancelling-sign"]),
         (lambda a: -alpha(a), []),
         (lambda a: -np.sign(a[0]) * math.hypot(*a), ["sign-zero"]),
         (lambda a: a @ a, ["norm-squared"]),

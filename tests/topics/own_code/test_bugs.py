@@ -104,12 +104,18 @@ def test_a_bug_in_Q_alone_says_so():
     assert "R is right" not in repr(lt.check_code(RANK_ONE.function(("2 * np", "np"))))
 
 
+@pytest.mark.parametrize("entry", ["A[k, k]", "A[0, 0]"])
 @pytest.mark.parametrize("program", [FORMS_H, WITH_BETA, KEEPS_W], ids=["H", "beta", "W"])
-def test_a_sign_from_the_original_matrix_cancels_at_a_later_step(program):
-    report = lt.check_code(program.function(("1 if v[0] >= 0", "1 if A[k, k] >= 0")))
+def test_a_sign_from_the_original_matrix_cancels_at_a_later_step(program, entry):
+    report = lt.check_code(program.function(("1 if v[0] >= 0", f"1 if {entry} >= 0")))
     (finding,) = (each for each in report.findings if not each.is_remark)
     assert finding.slip == "cancelling-sign" and "original A" in finding.message
     assert 0 < report.score < 1
+
+
+def test_a_cancelled_last_step_is_not_blamed_on_a_zero_pivot():
+    f = KEEPS_W.function(("1 if v[0] >= 0", "1 if A[k, k] >= 0"), ("v.any()", "True"))
+    assert faults(f) == ["cancelling-sign", "zero-column"]
 
 
 @pytest.mark.parametrize("method", [None, "givens"])
@@ -188,6 +194,7 @@ STORED = {
     "v not normalised": KEEPS_W.function(("W[k:, k] = v", "W[k:, k] = v / v[0]")),
     "no last step": KEEPS_W.function(("range(n)", "range(min(m - 1, n))")),
     "a list": KEEPS_W.function(("return W,", "return [W[k:, k] for k in range(n)],")),
+    "a padded list": KEEPS_W.function(("return W,", "return list(W.T),")),
     "packed": partial(from_lapack, lambda packed, V, tau, R: (packed, tau)),
     "V, beta, R": partial(from_lapack, lambda packed, V, tau, R: (V, tau, R)),
 }

@@ -91,7 +91,8 @@ def hard_cases(
     pivots = [_edited(A, np.s_[0, 0], zero) for A in easy for zero in (0.0, -0.0)]
     if not failure(finished):  # then a zero can wait, exact, for step 2
         pivots += [_edited(A, np.s_[1, 1], 0) for A in finished if len(A) > 2 and A.shape[1] > 1]
-    if failed := failure(pivots):
+    # A cancelling sign can spoil the last step of a square matrix, whatever its pivots are.
+    if failed := failure(A for A in pivots if not cancels or len(A) > A.shape[1]):
         yield failed.finding("sign-zero", advised(_SIGN_ZERO, advice, "sign-zero"))
     zeros = [_edited(A, np.s_[:, j], 0) for A in easy for j in (0, -1)]
     # A cancelling sign cancels wholly on a finished column: the right sign mends that too.
@@ -134,18 +135,24 @@ def _near_axis(attempt: Attempt, easy: Sequence[Matrix], k: int, above: float) -
     large, and not those rows small, so that no threshold comes into it.
     """
     for A in (A for A in easy if k < min(len(A) - 1, A.shape[1])):
-        starts = [_edited(A, np.s_[k + 1 :, :k], 0)]
-        if k:  # the same pivot from an a_kk of the other sign, by adding a multiple of column 1
-            ratio, turned = A[k, k] / A[k, 0], starts[0].copy()
-            turned[:, k] -= (np.trunc(ratio) + np.sign(ratio)) * turned[:, 0]
-            starts.append(turned)
-        for start in starts:
+        for start in _with_any_signs(_edited(A, np.s_[k + 1 :, :k], 0), k):
             if attempt(start).flaw(above):
                 continue  # the zeros are to blame
-            for size in (1e9, 1e8, 1e6):
+            for size in (1e9,) if k else (1e9, 1e8, 1e6):
                 large = size * start
                 large[k + 1 :, k] = start[k + 1 :, k]
                 yield large
+
+
+def _with_any_signs(A: Matrix, k: int) -> Iterator[Matrix]:
+    """So that the sign of pivot k does not follow that of some other entry."""
+    yield A
+    if k == 0:
+        yield np.vstack([-A[:1], A[1:]])
+    else:
+        ratio, turned = A[k, k] / A[k, 0], A.copy()
+        turned[:, k] = (np.trunc(ratio) + np.sign(ratio)) * A[:, 0] - A[:, k]
+        yield turned  # the pivot has changed its sign, and a₁₁ and a_kk have not
 
 
 def _scaled(easy: Sequence[Matrix], exponents: list[int]) -> Iterator[Matrix]:

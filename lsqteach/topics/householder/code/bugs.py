@@ -181,7 +181,8 @@ BUGS = [
     ),
     _bug(
         "wrong-sign-of-diagonal",
-        "The diagonal of R has the wrong sign. With v = a + αe, the column goes to −αe.",
+        "The diagonal of R has the wrong sign. With v = a + αe the column goes to −αe, and with "
+        "v = a − αe it goes to αe.",
         _StepFormulas(diagonal=lambda alpha: alpha),
     ),
 ]

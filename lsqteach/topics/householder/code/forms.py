@@ -47,11 +47,13 @@ def _stored(returned: Any) -> _Stored | None:
 
 
 def _as_columns(given: Any) -> Matrix | None:
-    """W itself, or from a list of vectors that get shorter by one entry at each step."""
+    """W itself, or from a list of vectors, short or padded. Lists of one length are rows."""
     if isinstance(given, list | tuple):
         vectors = [v.ravel() for v in map(real_array, given) if v is not None]
-        m = len(vectors[0]) if vectors else 0
-        if vectors and [len(v) for v in vectors] == [m - k for k in range(len(given))]:
+        lengths = [len(v) for v in vectors]
+        m = max(lengths, default=0)
+        is_padded = lengths == [m] * len(given) and all(isinstance(v, np.ndarray) for v in given)
+        if m and (is_padded or lengths == [m - k for k in range(len(given))]):
             return np.column_stack([np.pad(v, (m - len(v), 0)) for v in vectors])
     W = real_array(given)
     return W if W is not None and W.ndim == 2 and W.size else None
