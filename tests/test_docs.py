@@ -18,7 +18,14 @@ REFERENCE = (ROOT / "docs" / "reference.md").read_text("utf-8")
 
 
 @pytest.mark.parametrize(
-    "name", ["README.md", "docs/reference.md", "docs/extending.md", "docs/homework.md"]
+    "name",
+    [
+        "README.md",
+        "docs/reference.md",
+        "docs/checking-code.md",
+        "docs/extending.md",
+        "docs/homework.md",
+    ],
 )
 def test_the_python_examples(name):
     options = {"module_relative": False, "encoding": "utf-8", "optionflags": doctest.ELLIPSIS}
