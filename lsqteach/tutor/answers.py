@@ -36,6 +36,11 @@ class Answer:
         """With zeros for what is not written."""
         return np.where(np.isnan(self.values), 0.0, self.values)
 
+    @cached_property
+    def is_whole(self) -> bool:
+        """Whether it gives every entry of the full shape."""
+        return not np.isnan(self.values).any()
+
     @property
     def is_complete(self) -> bool:
         return bool(self.is_written[self.part.index].all())
@@ -46,7 +51,8 @@ class Answer:
         X, units = self.filled, self.numbers.units
         is_whole = (units == 0) & (X == np.round(X)) & self.is_written
         place = coarsest_place(X)
-        place = np.where((place < 10) | (X % place == 0), place, 0)
+        for _ in range(int(np.log10(place.max()))):  # as far as it ends in zeros
+            place = np.where((place < 10) | (X % place == 0), place, place / 10)
         return np.where(is_whole & (self.among_decimals | (abs(X) >= 1e5)), place, units)
 
     @cached_property
@@ -65,10 +71,10 @@ class Answer:
 
     @cached_property
     def _range(self) -> tuple[Matrix, Matrix]:
-        """Nobody cuts off at one decimal, and a whole number never hides a whole unit."""
+        """Nobody cuts off at one decimal."""
         X, units = self.filled, self.units
         may_be_cut = units <= coarsest_place(X) * _SLACK
-        outwards = units * np.where(may_be_cut, np.where(self.numbers.decimals, 1, 0.99), 0.5)
+        outwards = units * np.where(may_be_cut, 0.9999, 0.5)
         low, high = (np.where(side * X >= 0, outwards, units / 2) * _SLACK for side in (-1, 1))
         return X - low, X + high
 

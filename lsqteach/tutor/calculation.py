@@ -13,7 +13,7 @@ from lsqteach.tutor.description import Problem, Rule
 from lsqteach.tutor.runs import ONE_RUN, Runs
 
 T = TypeVar("T")
-MOST_VARIANTS = 300
+MOST_VARIANTS = 100
 
 
 @dataclass(frozen=True)
@@ -70,6 +70,7 @@ class Calculation:
         carried: bool = False,
     ) -> None:
         self.problem, self.answers, self.runs, self.carried = problem, answers or {}, runs, carried
+        self.unrounded: dict[str, Matrix] = {}  # what each written value stands for, once judged
         self.known: dict[tuple[Any, ...], list[Found]] = {}
 
     def run(self, way: Way | None = None) -> "Run":
@@ -123,9 +124,9 @@ class Run:
             value = np.where(taken == i, other, value)
         return value
 
-    def rounded(self, X: Matrix) -> Matrix:
+    def rounded(self, X: Matrix, may_vanish: bool = False) -> Matrix:
         """A place where people round, besides the quantities that have a label."""
-        return self._runs.rounded(X, self._site())
+        return self._runs.rounded(X, self._site(), may_vanish)
 
     def product(self, X: Matrix, Y: Matrix) -> Matrix:
         """XY, whose terms may be rounded before they are added."""
@@ -151,8 +152,10 @@ class Run:
             return X
         values = answer.values
         if self._runs.rounds:  # a calculator's memory holds more than is written
-            slack = answer.hidden * (abs(X[0] - values) > 1e-12 * abs(values))
-            kept = np.clip(X, values - slack, values + slack)
+            meant = self.calculation.unrounded.get(name, X[0])
+            slack = answer.hidden * (abs(meant - values) > 1e-12 * abs(values))
+            kept = meant + self._runs.scatter(name, values.shape) * slack
+            kept = np.clip(kept, values - slack, values + slack)
             values = np.where(self._runs.carries(name), values, kept)
         return np.where(np.isnan(answer.values), X, values)
 
@@ -197,8 +200,10 @@ class Run:
         answer = self.written(name) if self.calculation.carried else None
         if answer:
             self._now.written.add(name)
-            if not self._runs.rounds and not np.isnan(answer.values).any():
+            if answer.is_whole and not self._runs.rounds:
                 return answer.values[None]
+            if answer.is_whole and name in self.calculation.unrounded:
+                return self.carried(name, answer.values[None])
         found = self.redone(name)
         self._now.include(found)
         if not quantity.label:

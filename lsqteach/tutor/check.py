@@ -50,12 +50,25 @@ def check_work(work: Any, method: str | None = None) -> Verdict:
         if reading.known == most:
             sheet = Reader(reading.problem, reading.notation, literals).read(reading.lines)
             marked.append((marking := Marking(sheet, _to_beat(marked, reading)), reading))
-            judged = marking.judgements.values()
-            is_right = not sheet.unread and not marking.wrong_count
-            if is_right and (len(judged) > _SHORT or all(it.quantity.is_unique for it in judged)):
+            if _is_settled(marking):
                 break
     marking, reading = max(marked, key=lambda pair: _merit(*pair))
     return verdict_of(marking, list(_notes(marking, reading, marked, method is None)))
+
+
+def _is_settled(marking: Marking) -> bool:
+    """Whether another reading could only excuse a wrong result, with steps that nobody wrote."""
+    steps = [it for it in marking.judgements.values() if not it.quantity.is_unique]
+    if marking.sheet.unread:
+        return False
+    if marking.sheet.problem.is_special:
+        return True
+    if not steps:
+        return all(it.mark == "right" for it in marking.judgements.values())
+    is_enough = len(marking.judgements) > _SHORT
+    return is_enough and all(it.mark != "wrong" for it in steps if it.quantity.step) and (
+        any(it.quantity.step for it in steps) or all(it.mark == "right" for it in steps)
+    )
 
 
 def _to_beat(marked: list[tuple[Marking, Reading]], reading: Reading) -> float:
@@ -111,12 +124,12 @@ def _readings(given: Given, kinds: list[Kind]) -> Iterator[Reading]:
 
 def _merit(marking: Marking, reading: Reading) -> tuple[float, ...]:
     judged = marking.judgements.values()
-    worth = {"right": 1.0, "follows": 1.0, "rough": 0.9, "wrong": 0.0}
+    worth = {"right": 1.0, "follows": 1.0, "rough": 0.5, "wrong": 0.0}
     return (
         sum(worth[it.mark] for it in judged),
         len(judged),
         reading.usual,
-        sum(bool(it.fits) for it in judged),
+        sum(bool(it.fits) for it in judged if not it.quantity.is_unique),
         -sum(it.off.sum() for it in judged if not it.quantity.is_unique and it.quantity.step),
     )
 

@@ -104,6 +104,7 @@ class Quantity:
     size: Rule | None = None  # what it is small or large beside, if not its columns' lengths
     by_entry: bool = False  # its entries are found one by one, and may differ widely in size
     is_sum: bool = False  # of products, so that it may be off by a whole number
+    is_estimate: bool = False  # so that even a whole number may have been rounded
     is_unique: bool = False  # no choice changes it, and it could be reached in any way
     unchanged: Callable[[Run], Matrix] | None = None  # a mask of entries that are only copied
     remark: Callable[[Run], str] | None = None  # on a choice that is right and worth a word

@@ -74,7 +74,11 @@ def slips_that_fit(
     off: Matrix,
 ) -> list[SlipFit]:
     """When one entry of many is off, only a slip about one number can be its cause."""
-    fits, is_single = [], off.sum() == 1 and np.count_nonzero(tolerance.expected) > 2
+    fits, is_short = [], np.count_nonzero(tolerance.expected * tolerance.answer.is_written) <= 2
+    is_single = off.sum() == 1 and not is_short
+    if is_single and (quantity := own.problem.plan[name]).freedom:  # it may only look so
+        usual = quantity.rule(own.run(ways[0]))[0]
+        is_single = any((~tolerance.close(X)).sum() == 1 for X in (usual, -usual))
     missed = tolerance.answer.errors(tolerance.expected).max()
     candidates = list(_candidates(own, computed))
     most = max(_MOST_TRIED // max(len(candidates), 1), 2)
@@ -86,13 +90,16 @@ def slips_that_fit(
             if X.shape[1:] != off.shape or answer is None:
                 break
             wrong = replace(tolerance, answer=answer, expected=answer.filled)
+            if is_short and at[0].step not in (0, own.problem.plan[name].step):
+                X = X[:1]  # so few numbers match some slip on some route by chance
             fit = wrong.within_band(X)
+            is_sharp = wrong.nearly_digits(X).any() or (fit.any() and missed > 5 * wrong.band.max())
             if tolerance.decimals is not None and not fit.any():
                 # The student rounded too. Then many entries must agree, and far better than before.
                 reach = np.minimum(0.03 * lengths(answer.filled) + 2 * answer.hidden, 0.12 * missed)
                 fit = (answer.errors(X) <= reach).all(axis=(1, 2)) & (off.sum() > 1)
             if fit.any():
-                fits.append(SlipFit(slip, at, way, bool(wrong.nearly_digits(X).any())))
+                fits.append(SlipFit(slip, at, way, bool(is_sharp)))
                 break
     return sorted(fits, key=lambda fit: not fit.is_sharp)
 

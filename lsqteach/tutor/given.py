@@ -21,6 +21,10 @@ class Given:
     def __init__(self, statements: Sequence[Statement]) -> None:
         self.statements = statements
         self.taken: set[int] = set()
+        self._named: dict[str, list[int]] = {}
+        for i, statement in enumerate(statements):
+            for name in statement.names:
+                self._named.setdefault(name_key(name), []).append(i)
         self._read: dict[tuple[int, ...], tuple[Matrix, Vector | None]] = {}
 
     def peek(self, *keys: str) -> Any:
@@ -47,10 +51,10 @@ class Given:
 
     def _index(self, keys: Sequence[str]) -> int | None:
         found = [
-            (statement.is_loose, keys.index(key), i)
-            for i, statement in enumerate(self.statements)
-            for key in statement.keys
-            if key in keys and key in map(name_key, statement.names) and _has_value(statement)
+            (self.statements[i].is_loose, rank, i)
+            for rank, key in enumerate(keys)
+            for i in self._named.get(key, ())
+            if _has_value(self.statements[i])
         ]
         return min(found)[-1] if found else None
 

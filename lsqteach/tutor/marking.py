@@ -1,9 +1,12 @@
 """Mark each written quantity in turn, against the student's own latest lines."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from statistics import median_high
+from itertools import chain, islice, tee
+from statistics import median_low
 from typing import Literal
 
 import numpy as np
@@ -11,7 +14,7 @@ import numpy as np
 from lsqteach.numbers import Matrix
 from lsqteach.tutor.answers import Answer
 from lsqteach.tutor.batch import lengths
-from lsqteach.tutor.calculation import Calculation, Found, Way
+from lsqteach.tutor.calculation import Calculation, Found, UnusableSlipError, Way
 from lsqteach.tutor.description import Quantity
 from lsqteach.tutor.diagnosis import Miscount, SlipFit, miscount, slip_of_shape, slips_that_fit
 from lsqteach.tutor.runs import EVERY_ROUNDING, EVERY_ROUTE
@@ -20,6 +23,7 @@ from lsqteach.tutor.tolerance import Tolerance
 
 MarkName = Literal["right", "follows", "rough", "wrong"]
 MOST_WAYS = 16  # that are kept open from one quantity to the next
+_MOST_ATTEMPTS = 150  # at one quantity
 _WAYS_TRUE = 4  # the nearest, which are compared with the true value too
 _WAYS_ROUNDED = 2  # the nearest, for which every rounding is tried
 _ADRIFT = 0.25  # of its length: a result that rounding has taken this far is of no use
@@ -60,6 +64,19 @@ class Attempt:
     distance: float
 
 
+class OpenWays:
+    """The ways that agree with the work so far. Each is looked for only when it is wanted."""
+
+    def __init__(self, ways: Iterable[Way]) -> None:
+        (self._ways,) = tee(islice(ways, MOST_WAYS), 1)
+
+    def __iter__(self) -> Iterator[Way]:
+        return copy(self._ways)
+
+    def __getitem__(self, i: int) -> Way:
+        return next(islice(self, i, None))
+
+
 @dataclass
 class Marking:
     """It gives up once it has more than `most_wrong` mistakes: another reading is then better."""
@@ -67,7 +84,7 @@ class Marking:
     sheet: Sheet
     most_wrong: float = np.inf
     judgements: dict[str, Judgement] = field(default_factory=dict)
-    ways: list[Way] = field(default_factory=lambda: [Way()])
+    ways: OpenWays = field(default_factory=lambda: OpenWays([Way()]))
     has_rounded: bool = False  # anything so far
 
     def __post_init__(self) -> None:
@@ -81,6 +98,7 @@ class Marking:
                 judged = self._judged(quantity) if name in answers else self._of_shape(quantity)
                 if judged:
                     self.judgements[name] = judged
+                    self.rounded.unrounded[name] = judged.expected
                 if self.wrong_count > self.most_wrong:
                     break
 
@@ -89,15 +107,18 @@ class Marking:
         return sum(it.mark == "wrong" for it in self.judgements.values())
 
     @cached_property
+    def _places(self) -> list[float]:
+        numbers = [forms[0].numbers for forms in self.sheet.answers.values()]
+        return [n.units[n.decimals].min() for n in numbers if n.decimals.any()] or [1e-3]
+
+    @cached_property
     def decimals(self) -> int:
         """That most of the quantities are written with."""
-        numbers = [forms[0].numbers for forms in self.sheet.answers.values()]
-        places = [n.units[n.decimals].min() for n in numbers if n.decimals.any()]
-        return round(-np.log10(median_high(places or [1e-3])))
+        return round(-np.log10(median_low(self._places)))
 
     def _of_shape(self, quantity: Quantity) -> Judgement | None:
         numbers, unread = self.sheet.misfits[quantity.name]
-        if not (found := slip_of_shape(self.own, quantity, self.ways, numbers)):
+        if not (found := slip_of_shape(self.own, quantity, list(self.ways), numbers)):
             self.sheet.unread.append(unread)
             return None
         fit, answer = found
@@ -107,22 +128,26 @@ class Marking:
         )
 
     def _judged(self, quantity: Quantity) -> Judgement:
-        name, every = quantity.name, list(self._attempts(quantity))
-        attempts = sorted(every, key=lambda it: (it.off.any(), it.distance))
+        name, every = quantity.name, []
+        untried = islice(self._attempts(quantity, self.ways, self.has_rounded), _MOST_ATTEMPTS)
+        for attempt in untried:
+            if not attempt.off.any():
+                return self._accepted(quantity, attempt, (it for it in untried if not it.off.any()))
+            every.append(attempt)
+        attempts = sorted(every, key=lambda it: it.distance)
         best = attempts[0]
-        if agreeing := [it for it in attempts if not it.off.any()]:
-            return self._accepted(quantity, agreeing)
         if truly := [it for it in attempts[:_WAYS_TRUE] if self._is_true(name, it).all()]:
-            return self._accepted(quantity, truly)
+            return self._accepted(quantity, truly[0], truly[1:])
         could_be_rounding = is_nearly_reproduced = False
-        if best.tolerance.decimals is not None or best.tolerance.answer.numbers.is_long.any():
+        is_long = quantity.is_estimate or best.tolerance.answer.numbers.is_long.any()
+        if best.tolerance.decimals is not None or is_long:
             for it in attempts[:_WAYS_ROUNDED]:
                 runs = self.rounded.run(it.way).redone(name).value
                 if it.tolerance.is_reproduced(runs):
-                    return self._accepted(quantity, [it, *attempts[:_WAYS_ROUNDED]])
+                    return self._accepted(quantity, it, attempts[:_WAYS_TRUE])
                 could_be_rounding |= it.tolerance.could_be_rounding(runs)
                 is_nearly_reproduced |= bool(it.tolerance.nearly_digits(runs).any())
-        self.ways = [it.way for it in attempts[:MOST_WAYS]]
+        self.ways = OpenWays(it.way for it in attempts)
         if self.wrong_count >= self.most_wrong and not could_be_rounding:
             answer, expected = best.tolerance.answer, best.tolerance.expected
             return Judgement(quantity, "wrong", answer, best.way, expected, best.off)
@@ -139,18 +164,18 @@ class Marking:
         if could_be_rounding and not is_sure:
             return replace(judged, mark="rough", fits=(), miscount=None, earns=True)
         slipped = [it.way for it in (*judged.fits, judged.miscount) if it]
-        self.ways = [*self.ways[: MOST_WAYS - 6], *slipped[:6]]
+        self.ways = OpenWays([best.way, *slipped[:6], *(it.way for it in attempts[1:])])
         return judged
 
-    def _attempts(self, quantity: Quantity) -> Iterator[Attempt]:
+    def _attempts(self, quantity: Quantity, ways: OpenWays, has_rounded: bool) -> Iterator[Attempt]:
         seen: dict[int, Attempt] = {}
-        for start in self.ways:
+        for start in ways:
             for way, found in self.own.variants(quantity.name, start):
                 if id(found) not in seen:
-                    seen[id(found)] = self._attempt(quantity, way, found)
+                    seen[id(found)] = self._attempt(quantity, way, found, has_rounded)
                 yield replace(seen[id(found)], way=way)
 
-    def _attempt(self, quantity: Quantity, way: Way, found: Found) -> Attempt:
+    def _attempt(self, quantity: Quantity, way: Way, found: Found, has_rounded: bool) -> Attempt:
         run, X = self.own.run(way), found.value
         answer = run.written(quantity.name)
         assert answer
@@ -161,9 +186,14 @@ class Marking:
         if quantity.size:
             size = np.maximum(size, quantity.size(run)[0])
         numbers = answer.numbers
-        is_rounded = self.has_rounded or (numbers.decimals.any() and not numbers.is_long.any())
-        decimals = self.decimals if is_rounded else None
-        tolerance = Tolerance(answer, expected, size, decimals, quantity.by_entry, self._floor)
+        is_counted = quantity.is_sum and (expected % 1 == 0).all()
+        is_cut_short = (answer.units >= 1) & (abs(answer.filled) < 1e5 * answer.units)
+        looks_rounded = numbers.decimals.any() or (
+            is_cut_short.any() and (quantity.is_estimate or (expected % 1).any())
+        )
+        is_rounded = has_rounded or (looks_rounded and not (numbers.is_long.any() or is_counted))
+        decimals = None if not is_rounded else 3 if quantity.is_estimate else self.decimals
+        tolerance = Tolerance(answer, expected, size, decimals, min(self._places), quantity.by_entry, self._floor)
         off = ~tolerance.close(X)
         counts = off.sum(axis=(1, 2))
         nearest = np.lexsort((errors, counts))[0]
@@ -181,9 +211,9 @@ class Marking:
     def _is_true(self, name: str, attempt: Attempt) -> Matrix:
         return attempt.tolerance.close(self._true(name, attempt.way))[0]
 
-    def _accepted(self, quantity: Quantity, attempts: list[Attempt]) -> Judgement:
-        name, best = quantity.name, attempts[0]
-        self.ways = [it.way for it in attempts[:MOST_WAYS]]
+    def _accepted(self, quantity: Quantity, best: Attempt, others: Iterable[Attempt]) -> Judgement:
+        name = quantity.name
+        self.ways = OpenWays(it.way for it in chain([best], others))
         answer, tolerance = best.tolerance.answer, best.tolerance
         self.has_rounded |= not (answer.errors(best.found.value) <= tolerance.noise).all(
             axis=(1, 2)
@@ -195,7 +225,7 @@ class Marking:
         causes = [it for it in astray if it.quantity.name in best.found.written]
         if not (causes or best.found.slips or (quantity.is_unique and self.has_rounded)):
             return right
-        if any(self._is_true(name, it).all() for it in attempts[:_WAYS_TRUE]):
+        if self._is_true(name, best).all():
             return right
         true = self._true(name, best.way)[0]
         errors = answer.errors(true)
@@ -223,6 +253,18 @@ class Marking:
         )
         return bool(attempt.tolerance.within_band(run.redone(name).value).any())
 
+    def _contradicts_earlier_work(self, fit: SlipFit) -> bool:
+        """Whether the slip would have spoilt a line that is right."""
+        right, slipped = self.own.run(Way(fit.way.choices)), self.own.run(fit.way)
+        for name, it in self.judgements.items():
+            found = right.redone(name) if it.mark == "right" else None
+            if found and found.computed.intersection(q.name for q in fit.at):
+                with suppress(UnusableSlipError):
+                    before, after = (it.answer.errors(X[0]).max() for X in (found.value, slipped.redone(name).value))
+                    if after > 2 * before + 0.01 * abs(it.answer.filled).max():
+                        return True
+        return False
+
     def _unchanged(self, quantity: Quantity, way: Way) -> Matrix:
         if quantity.unchanged is None:
             return np.zeros(quantity.shape, bool)
@@ -238,6 +280,7 @@ class Marking:
             it.quantity.is_unique for it in self.judgements.values()
         )
         fits = [] if is_alone else slips_that_fit(self.own, name, ways, computed, tolerance, off)
+        fits = [fit for fit in fits if not self._contradicts_earlier_work(fit)]
         counted = None
         if not (fits or is_alone or is_copy or off.sum() == 1):
             counted = miscount(self.own, name, best.way, computed, tolerance)

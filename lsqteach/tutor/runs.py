@@ -34,6 +34,7 @@ class Runs:
         # What each run does at each place of the calculation never changes, so it is drawn once.
         self.route = lru_cache(4096)(self._route)
         self.carries = lru_cache(4096)(self._carries_on)
+        self.scatter = lru_cache(1024)(self._scatter)
         self._style = lru_cache(4096)(self._style_at)
 
     def _random(self, site: Hashable) -> np.random.Generator:
@@ -54,24 +55,29 @@ class Runs:
         chosen = self._random((site, "carries")).random(self.count) < self._carries
         return (chosen | self._is_unrounded)[:, None, None]
 
+    def _scatter(self, site: Hashable, shape: tuple[int, ...]) -> Matrix:
+        """From −1 to 1 in the mixed runs: the digits in a calculator's memory are unknown."""
+        drawn = self._random((site, "scatter")).uniform(-1, 1, (self.count, *shape))
+        return drawn * self.is_mixed[:, None, None]
+
     def _style_at(self, site: Hashable) -> tuple[Matrix, ...]:
         own = zip(self._drawn((site, "style")), self._habits, strict=True)
         style = [np.where(self.is_mixed, here, habit) for here, habit in own]
         does = (self._random((site, "does")).random(self.count) < self._share) & ~self._is_unrounded
         return tuple(part[:, None, None] for part in (*style, does))
 
-    def rounded(self, X: Matrix, site: Hashable) -> Matrix:
-        """Rounded or cut off, in the runs that do so here. Nobody rounds all of a value to 0."""
+    def rounded(self, X: Matrix, site: Hashable, may_vanish: bool = False) -> Matrix:
+        """Rounded or cut off, in the runs that do so here. Few round all of a value to 0."""
         if not self.rounds:
             return X
         digits, counts_figures, cuts, does = self._style(site)
         decades = np.floor(np.log10(abs(X) + 1e-200) + 1e-12)
         scale = 10.0 ** (digits - counts_figures * (decades + 1))
         whole = np.floor(abs(X) * scale + np.where(cuts, 1e-9, 0.5))
-        does = does & whole.any(axis=(1, 2), keepdims=True)
+        does = does & (may_vanish | whole.any(axis=(1, 2), keepdims=True))
         return np.where(does, np.copysign(whole / scale, X), X)
 
 
 ONE_RUN = Runs(1)
 EVERY_ROUTE = Runs(_STEADY)
-EVERY_ROUNDING = Runs(4, habitual=220, mixed=260)
+EVERY_ROUNDING = Runs(4, habitual=180, mixed=200)

@@ -114,9 +114,9 @@ class Reader:
         except LsqError as error:
             raise (error if _is_symbolic(re.sub(r"\[.*\]", "", last)) else literal) from None
         is_copy = name_key(last) in self.symbols
-        if found.names and found.names <= self._of_problem and not (found.has_matrix or is_copy):
-            if not re.search(r"(?<![A-Za-z_\d{^-])\d", without_decoration(last)):
-                raise InputError("It says what to calculate. Add the result.")
+        has_numbers = found.has_matrix or re.search(r"(?<![\w{^(-])\d", without_decoration(last))
+        if found.names and found.names <= self._of_problem and not (has_numbers or is_copy):
+            raise InputError("It says what to calculate. Add the result.")
         return from_formula(found.term)
 
     def _take(self, statement: Statement, options: list[Meaning], numbers: Numbers) -> None:

@@ -22,6 +22,7 @@ class Tolerance:
     expected: Matrix  # one run's value
     size: Matrix  # what errors are small or large beside
     decimals: int | None  # that the student keeps; None in exact work
+    finest: float  # the last place of the longest decimal in the work
     by_entry: bool
     floor: float  # below this, our floats cannot tell a number from 0
 
@@ -31,12 +32,16 @@ class Tolerance:
 
     @cached_property
     def _widest(self) -> Matrix:
-        smallest_slip = np.maximum(0.01 * self._lengths, 10 * self.answer.hidden)
-        return _SHARE_OF_SMALLEST_SLIP * smallest_slip
+        return _SHARE_OF_SMALLEST_SLIP * np.maximum(0.01 * self._lengths, 10 * self._place)
+
+    @cached_property
+    def _place(self) -> Matrix:
+        """The last place, for which dropped zeros earn no allowance."""
+        return np.minimum(self.answer.hidden, 10.0 ** -max(self.decimals or 0, 2))
 
     @cached_property
     def _lengths(self) -> Matrix:
-        return abs(self.expected) if self.by_entry else lengths(self.expected)
+        return abs(self.expected) if self.by_entry else lengths(self.expected * self.answer.is_written)
 
     @cached_property
     def band(self) -> Matrix:
@@ -44,8 +49,12 @@ class Tolerance:
         if self.decimals is None:
             return self.noise
         narrow = (2 + 3 * self._lengths) * 10.0 ** -max(self.decimals, 3)
-        written = np.minimum(self.answer.hidden, 0.01)
-        return np.minimum(narrow + written, self._widest) + self.noise
+        # Writing adds up to a place, unless the value ends there. A calculator's 0.6 may be
+        # 0.5999…, though, and be cut off to 0.59.
+        places = self.expected / np.where(self._place, self._place, 1)
+        is_cut = (abs(self.answer.filled) < abs(self.expected)) & (self._place <= 1.001 * self.finest)
+        writing = self._place * ((abs(places - places.round()) > 1e-6) | is_cut)
+        return np.minimum(narrow + writing, self._widest) + self.noise
 
     def digits(self, X: Matrix) -> Matrix:
         """For each run: is it the written value, to the digits written?"""

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from lsqteach.reading.notation import plain
 
@@ -27,6 +28,7 @@ def without_decoration(text: str) -> str:
     return re.sub(r"(?<=[A-Za-z])(?: ?_ ?\{?(\d+),?(\d*)\}?|\^\{\((\d)\)\})", r"\1\2\3", text)
 
 
+@lru_cache(maxsize=2048)
 def name_key(name: str) -> str:
     """The letters and digits of a name: Qtb for Qᵀb or Q.T @ b, and |r| for ‖r‖₂ or norm(r)."""
     text = without_decoration(name[:80]).strip().replace("'", "t")

@@ -52,11 +52,12 @@ def _count(
 ) -> Quantity:
     def without_second(s: Run, X: Matrix) -> Matrix:
         (m, n), answer, short = s.problem.A.shape, s.written(name), _of_size(first)(s)
-        return short if m >= _TALL * n and answer and answer.agrees(short).all() else X
+        return short if m >= _TALL * n and answer and answer.agrees(short, 1e-9).all() else X
 
     numbers = formula.replace("m", "·{m}").replace("n", "·{n}")
     usual: dict[str, Any] = {
         "role": "asked",
+        "is_estimate": True,
         "freedom": without_second,
         "section": "The counts",
         "formula": formula,
@@ -64,7 +65,12 @@ def _count(
         "steps": ["mn2"],
         "effect": partial(_in_units, name=name),
     }
-    rule = _of_size(lambda m, n: first(m, n) + second(m, n))
+
+    def rule(s: Run) -> Matrix:
+        leading = _of_size(first)(s)
+        by_mn2 = leading / s.problem.plan["mn2"].rule(s) * s["mn2"]
+        return s.rounded(s.route(leading, by_mn2)) + s.rounded(_of_size(second)(s))
+
     return Quantity(name, rule, label=label, **usual | more)
 
 

@@ -19,11 +19,22 @@ from lsqteach.topics.factorisation.solution import (
 )
 from lsqteach.tutor.batch import entry, ratio, stacked
 from lsqteach.tutor.calculation import Run
-from lsqteach.tutor.description import Effect, Kind, Plan, Problem, Quantity, Slip
+from lsqteach.tutor.description import Effect, Kind, Plan, Problem, Quantity, Rule, Slip
 from lsqteach.tutor.effects import tested
 from lsqteach.tutor.given import Given, givens_of
 from lsqteach.tutor.stream import Stream
 from lsqteach.wording import subscript
+
+
+def _by_columns(s: Run) -> Matrix:
+    return substituted(s, s["A"].mT[:, ::-1, ::-1], s["b"][:, ::-1], own="")[:, ::-1]
+
+
+_WRONG_ORDERS: list[tuple[tuple[str, str], Rule]] = [
+    (BACKWARDS, lambda s: substituted(s, s["A"], s["b"], own="")[:, ::-1]),
+    (FROM_THE_TOP, lambda s: ratio(s["b"], s["A"].diagonal(0, 1, 2)[:, :, None])),
+    (FROM_THE_TOP, _by_columns),
+]
 
 
 def _rows_that_fail(s: Run) -> Effect | None:
@@ -47,12 +58,16 @@ def _row(i: int, n: int) -> Iterator[Quantity]:
     def rule(s: Run) -> Matrix:
         return s.route(solved(s), ratio(s[f"rest{k}"], entry(s["A"], i, i)))
 
-    def backwards(s: Run) -> Matrix:
-        return entry(substituted(s, s["A"], s["b"], own=""), n - k)
+    def all_along(wrong: Rule) -> Rule:
+        """A wrong order shows in every unknown. One alone would often match by chance."""
 
-    def by_columns(s: Run) -> Matrix:
-        flipped = s["A"].mT[:, ::-1, ::-1]
-        return entry(substituted(s, flipped, s["b"][:, ::-1], own=""), n - k)
+        def rule(s: Run) -> Matrix:
+            x = wrong(s)
+            written = [(s.written(f"x{j + 1}"), x[0, j]) for j in range(n)]
+            fits = [np.allclose(it.filled, value, 0.03, 0.03) for it, value in written if it]
+            return entry(x, i) if fits and all(fits) else solved(s)
+
+        return rule
 
     r = [f"r{subscript(k)}{subscript(j + 1)}" for j in range(n)]
     rest = f"c{subscript(k)}" + "".join(f" − {r[j]}x{subscript(j + 1)}" for j in later)
@@ -74,9 +89,7 @@ def _row(i: int, n: int) -> Iterator[Quantity]:
         role="asked",
         slips=[
             *(Slip(name, *words, partial(solved, slip=name)) for name, words in ROW_SLIPS.items()),
-            Slip("reversed", *BACKWARDS, backwards),
-            Slip("reversed", *FROM_THE_TOP, lambda s: ratio(entry(s["b"], i), entry(s["A"], i, i))),
-            Slip("reversed", *FROM_THE_TOP, by_columns),
+            *(Slip("reversed", *words, all_along(wrong)) for words, wrong in _WRONG_ORDERS),
         ],
         what=f"Put the unknowns that you know into row {k}, and solve it for {label}."
         if later
@@ -107,7 +120,7 @@ def _plan(n: int) -> Plan:
         entries={},
         role="result",
         is_unique=False,
-        slips=[Slip("reversed", *BACKWARDS, lambda s: whole(s)[:, ::-1]), stopped],
+        slips=[stopped, *(Slip("reversed", *words, wrong) for words, wrong in _WRONG_ORDERS)],
         unchanged=lambda s: np.array([[s.has(f"x{k}")] for k in range(1, n + 1)]),
         what="Solve the rows from the bottom up, and list the unknowns from x₁ on.",
         effect=_rows_that_fail,

@@ -34,6 +34,7 @@ class Stages:
     noun: str  # for one step
     written: Callable[[int], Sequence[str]]  # the names that show how step k was done
     matrix: Callable[[Run, int], Matrix]  # of step k, m×m
+    shown_by: Sequence[str] = ()  # what else may show the choices of every step
 
     def before(self, s: Run, k: int) -> Matrix:
         """[A | b] before step k."""
@@ -42,7 +43,7 @@ class Stages:
 
     def is_seen(self, s: Run, k: int) -> bool:
         """Whether anything that is written depends on the choices of step k."""
-        return s.has("Q", *(name for j in range(k, self.count + 1) for name in self.written(j)))
+        return any(s.has(*self.written(j), *self.shown_by) for j in range(k, self.count + 1))
 
     def is_finished(self, s: Run, answered: set[str]) -> bool:
         last = [f"A{k}" for k in range(1, self.count + 1) if s.problem.plan[f"A{k}"].applies(s)]
@@ -133,7 +134,8 @@ class Stages:
                 "slips": [
                     *(transposed(partial(self._product, turned=k)) for k in range(last, 1, -1)),
                     transposed(lambda s: s["product"].mT),
-                    transposed(lambda s: s["product"].mT[:, : min(m, n)]),
+                    transposed(lambda s: s["turn"] @ s["product"].mT),
+                    transposed(lambda s: (s["turn"] @ s["product"].mT)[:, : min(m, n)]),
                 ],
                 "role": "optional" if self.has_b else "asked",
                 "section": section,

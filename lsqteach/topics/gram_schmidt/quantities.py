@@ -77,7 +77,8 @@ def _projection(j: int, k: int, m: int, role: Any) -> Iterator[Quantity]:
         return lengths(_a(s, k))
 
     def left(s: Run) -> Matrix:
-        along_q, along_v = s[f"r{j}{k}"] * s[q], s[f"share{j}{k}"] * s[v]
+        share = s.rounded(s[f"share{j}{k}"], may_vanish=True)  # of a v that was scaled up
+        along_q, along_v = s[f"r{j}{k}"] * s[q], share * s[v]
         return so_far(s) - s.route(along_q, s.rounded(along_q), along_v, s.rounded(along_v))
 
     shared: dict[str, Any] = {"step": k, "section": f"Column {k}"}
@@ -227,6 +228,7 @@ def column_quantities(k: int, m: int, n: int, role: Any) -> Iterator[Quantity]:
         spellings="v u# w# y# z#",
         role=role if k > 1 else "optional",
         freedom=any_multiple(v),
+        unchanged=lambda s: np.array(k == 1),
         size=lambda s: lengths(_a(s, k)) * abs(s[f"scale{k}"]),
         what=f"Subtract from column {k} of A its projection on each earlier q."
         if k > 1

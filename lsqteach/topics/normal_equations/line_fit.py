@@ -147,6 +147,7 @@ def _plan(m: int, n: int) -> Plan:
         role="asked",
         slips=[Slip(*_NO_CONSTANT, without_ones), Slip(*_NO_CONSTANT, zeros_for_ones)],
         by_entry=True,
+        unchanged=lambda s: np.array(_powers(s, n)) < 2,
         section="The matrix",
         what=f"A has a row for each point: what multiplies each unknown in {_MODELS[n][1]}.",
         one_entry=f"Put the t of point {{i}} into {_MODELS[n][1]}. What multiplies x{{sub_j}}?",
@@ -160,6 +161,7 @@ def _plan(m: int, n: int) -> Plan:
         [side],
         side_slips=[Slip(*_SWAPPED, lambda s: side(s)[:, ::-1])],
         x_slips=[Slip(*_SWAPPED, lambda s: solved(s)[:, ::-1]), Slip(*_NO_CONSTANT, through_0)],
+        copied=lambda s: np.array(all(s.has(_sum_name(*kind)) for kind in kinds)),
     )
     named = [coefficient("slope", 1), coefficient("intercept", 0)] if n == 2 else []
     return Plan(

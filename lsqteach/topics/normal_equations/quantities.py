@@ -93,8 +93,12 @@ def normal_quantities(
     solutions: Sequence[Rule] = (),
     side_slips: Sequence[Slip] = (),
     x_slips: Sequence[Slip] = (),
+    copied: Callable[[Run], Matrix] | None = None,
 ) -> Iterator[Quantity]:
-    """From AᵀA to x. Another kind may add routes to AᵀA, Aᵀb and x, and slips in the last two."""
+    """From AᵀA to x. Another kind may add routes to AᵀA, Aᵀb and x, and slips in the last two.
+
+    `copied` tells whether the entries of AᵀA and Aᵀb were found before, and are only put in place.
+    """
 
     def y(s: Run) -> Matrix:
         flipped = _lower(s)[:, ::-1, ::-1]
@@ -111,7 +115,7 @@ def normal_quantities(
         return s.route(*routes, *(other(s) for other in solutions))
 
     shared: dict[str, Any] = {"by_entry": True, "section": "The normal equations"}
-    yield gram_matrix(n, matrices, beside="Atb", effect=effect)
+    yield gram_matrix(n, matrices, beside="Atb", effect=effect, unchanged=copied)
     yield Quantity(
         "Atb",
         lambda s: s.route(s.product(s["A"].mT, s["b"]), *(other(s) for other in sides)),
@@ -126,6 +130,7 @@ def normal_quantities(
         ],
         size=lambda s: lengths(s["A"]).max() * lengths(s["b"]),
         is_sum=True,
+        unchanged=copied,
         what="Find the inner product of each column of A with b.",
         numbers="{A:T}{b}",
         one_entry="Find the inner product of column {i} of A with b.",
@@ -174,7 +179,7 @@ def normal_quantities(
             Slip(
                 *stopped, "{it} is only the right side Aᵀb. Solve AᵀAx = Aᵀb.", lambda s: s["Atb"]
             ),
-            Slip(*stopped, "{it} is only the y of Ly = Aᵀb. Go on to Lᵀx = y.", lambda s: s["y"]),
+            Slip(*stopped, "{it} is only the y of Ly = Aᵀb. Go on to Lᵀx = y.", lambda s: s["y"] if s.has("L") else s["Atb"]),
         ],
         what="Solve the normal equations AᵀAx = Aᵀb, by elimination or by Cholesky's method.",
         formula="(AᵀA)⁻¹Aᵀb",
