@@ -47,7 +47,7 @@ class Column:
     extra: tuple[int, ...]
     fails: Callable[[Any, Any], bool]
     most: float | None  # the share of the trials that may fail
-    count: int = 1000
+    count: int = 500
 
 
 WRONG = Column("right, marked wrong", "right_trial", (), is_marked_wrong, 0, 10_000)

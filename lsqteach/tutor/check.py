@@ -66,8 +66,10 @@ def _is_settled(marking: Marking) -> bool:
     if not steps:
         return all(it.mark == "right" for it in marking.judgements.values())
     is_enough = len(marking.judgements) > _SHORT
-    return is_enough and all(it.mark != "wrong" for it in steps if it.quantity.step) and (
-        any(it.quantity.step for it in steps) or all(it.mark == "right" for it in steps)
+    return (
+        is_enough
+        and all(it.mark != "wrong" for it in steps if it.quantity.step)
+        and (any(it.quantity.step for it in steps) or all(it.mark == "right" for it in steps))
     )
 
 

@@ -191,6 +191,7 @@ class Kind:
     _: KW_ONLY
     fields: tuple[str, ...] = ("A", "b")  # what a student types for a problem of their own
     notations: Callable[[Problem, Sequence[str]], Iterable[Notation]] = lambda problem, keys: ()
+    has_lookalikes: bool = False  # a slip on one choice often gives the right numbers of another
     exercise: Callable[..., Any] | None = None  # in place of `draw`, if it has options
 
 

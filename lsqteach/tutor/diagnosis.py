@@ -73,7 +73,10 @@ def slips_that_fit(
     tolerance: Tolerance,
     off: Matrix,
 ) -> list[SlipFit]:
-    """When one entry of many is off, only a slip about one number can be its cause."""
+    """When one entry of many is off, only a slip about one number can be its cause.
+
+    The sharpest comes first, and a slip in the quantity itself before one in what is not written.
+    """
     fits, is_short = [], np.count_nonzero(tolerance.expected * tolerance.answer.is_written) <= 2
     is_single = off.sum() == 1 and not is_short
     if is_single and (quantity := own.problem.plan[name]).freedom:  # it may only look so
@@ -81,27 +84,36 @@ def slips_that_fit(
         is_single = any((~tolerance.close(X)).sum() == 1 for X in (usual, -usual))
     missed = tolerance.answer.errors(tolerance.expected).max()
     candidates = list(_candidates(own, computed))
-    most = max(_MOST_TRIED // max(len(candidates), 1), 2)
-    for slip, at, rules in candidates:
-        if is_single and not (slip.of_one_entry or (at[0].shape == (1, 1) and at[0].label)):
-            continue
-        for way, found in _with_slip(own, name, ways, rules, most):
-            X, answer = found.value, own.run(way).written(name)
-            if X.shape[1:] != off.shape or answer is None:
-                break
-            wrong = replace(tolerance, answer=answer, expected=answer.filled)
-            if is_short and at[0].step not in (0, own.problem.plan[name].step):
-                X = X[:1]  # so few numbers match some slip on some route by chance
-            fit = wrong.within_band(X)
-            is_sharp = wrong.nearly_digits(X).any() or (fit.any() and missed > 5 * wrong.band.max())
-            if tolerance.decimals is not None and not fit.any():
-                # The student rounded too. Then many entries must agree, and far better than before.
-                reach = np.minimum(0.03 * lengths(answer.filled) + 2 * answer.hidden, 0.12 * missed)
-                fit = (answer.errors(X) <= reach).all(axis=(1, 2)) & (off.sum() > 1)
-            if fit.any():
-                fits.append(SlipFit(slip, at, way, bool(is_sharp)))
-                break
-    return sorted(fits, key=lambda fit: not fit.is_sharp)
+    most = min(max(_MOST_TRIED // max(len(candidates), 1), 2), 24)
+    for count in (1, most):  # the nearest way is mostly the student's
+        for slip, at, rules in candidates:
+            if is_single and not (slip.of_one_entry or (at[0].shape == (1, 1) and at[0].label)):
+                continue
+            for way, found in _with_slip(own, name, ways, rules, count):
+                X, answer = found.value, own.run(way).written(name)
+                if X.shape[1:] != off.shape or answer is None:
+                    break
+                wrong = replace(tolerance, answer=answer, expected=answer.filled)
+                if is_short and at[0].step not in (0, own.problem.plan[name].step):
+                    X = X[:1]  # so few numbers match some slip on some route by chance
+                fit = wrong.within_band(X)
+                is_sharp = wrong.nearly_digits(X).any() or (
+                    fit.any() and missed > 5 * wrong.band.max()
+                )
+                if tolerance.decimals is not None and not fit.any():
+                    # The student rounded too. Then many entries must agree, and far better than before.
+                    reach = np.minimum(
+                        0.03 * lengths(answer.filled) + 2 * answer.hidden, 0.12 * missed
+                    )
+                    fit = (answer.errors(X) <= reach).all(axis=(1, 2)) & (off.sum() > 1)
+                if fit.any():
+                    fits.append(SlipFit(slip, at, way, bool(is_sharp)))
+                    break
+        if fits:
+            break
+    fits.sort(key=lambda fit: (not fit.is_sharp, fit.at[0].name != name))
+    is_plain = fits and fits[0].slip.of_one_entry and fits[0].at[0].name == name
+    return [fit for fit in fits if not is_plain or fit.at[0].name == name]
 
 
 def slip_of_shape(

@@ -22,8 +22,9 @@ from lsqteach.tutor.sheet import Sheet
 from lsqteach.tutor.tolerance import Tolerance
 
 MarkName = Literal["right", "follows", "rough", "wrong"]
-MOST_WAYS = 16  # that are kept open from one quantity to the next
+MOST_WAYS = 12  # that are kept open from one quantity to the next
 _MOST_ATTEMPTS = 150  # at one quantity
+_MOST_DIAGNOSED = 5  # mistakes in one piece of work; the later ones are only marked
 _WAYS_TRUE = 4  # the nearest, which are compared with the true value too
 _WAYS_ROUNDED = 2  # the nearest, for which every rounding is tried
 _ADRIFT = 0.25  # of its length: a result that rounding has taken this far is of no use
@@ -63,6 +64,14 @@ class Attempt:
     off: Matrix
     distance: float
 
+    @property
+    def is_near(self) -> bool:
+        """So near that it may be the student's way, even though another one fits better."""
+        tolerance = self.tolerance
+        errors = tolerance.answer.errors(tolerance.expected)
+        is_rounded = tolerance.decimals is not None and (errors <= 0.02 * tolerance.size).all()
+        return bool(is_rounded or not self.off.any())
+
 
 class OpenWays:
     """The ways that agree with the work so far. Each is looked for only when it is wanted."""
@@ -92,15 +101,47 @@ class Marking:
         self.own = Calculation(problem, answers, EVERY_ROUTE, carried=True)
         self.rounded = Calculation(problem, answers, EVERY_ROUNDING, carried=True)
         self.true = Calculation(problem, answers)
+        self._may_reconsider = problem.kind.has_lookalikes
         with np.errstate(all="ignore"):
-            for name in sorted([*answers, *self.sheet.misfits], key=problem.plan.place.__getitem__):
-                quantity = problem.plan[name]
-                judged = self._judged(quantity) if name in answers else self._of_shape(quantity)
-                if judged:
-                    self.judgements[name] = judged
-                    self.rounded.unrounded[name] = judged.expected
-                if self.wrong_count > self.most_wrong:
-                    break
+            self._mark_all()
+
+    def _mark_all(self) -> None:
+        sheet, plan = self.sheet, self.sheet.problem.plan
+        at_start: dict[int, OpenWays] = {}
+        for name in sorted([*sheet.answers, *sheet.misfits], key=plan.place.__getitem__):
+            quantity = plan[name]
+            at_start.setdefault(quantity.step, self.ways)
+            judged = self._judged(quantity) if name in sheet.answers else self._of_shape(quantity)
+            if judged is None:
+                continue
+            if judged.mark == "wrong" and (
+                way := self._reconsidered(judged, at_start[quantity.step])
+            ):
+                self.judgements, self.ways, self.has_rounded = {}, OpenWays([way]), False
+                return self._mark_all()
+            self.judgements[name], self.rounded.unrounded[name] = judged, judged.expected
+            if self.wrong_count > self.most_wrong:
+                break
+
+    def _reconsidered(self, judged: Judgement, ways: OpenWays) -> Way | None:
+        """The choices on which one slip gives this whole step, though its start looked right."""
+        may, self._may_reconsider = self._may_reconsider, False
+        quantity, problem = judged.quantity, self.sheet.problem
+        start = [it for it in self.judgements.values() if it.quantity.step == quantity.step > 0]
+        if not may or not start or judged.fits or self.wrong_count >= self.most_wrong:
+            return None
+        names = {it.quantity.name for it in start}
+        rest = {name: it for name, it in self.sheet.answers.items() if name not in names}
+        blind = Calculation(problem, rest, EVERY_ROUTE, carried=True)
+        tolerance = next(self._attempts(quantity, OpenWays([judged.way]), True)).tolerance
+        computed = blind.run(ways[0]).redone(quantity.name).computed
+        everywhere = np.ones(quantity.shape, bool)
+        for fit in slips_that_fit(blind, quantity.name, [ways[0]], computed, tolerance, everywhere):
+            run = self.own.run(fit.way)
+            errors = (it.answer.errors(run.redone(it.quantity.name).value[0]) for it in start)
+            if all((error <= 0.01).all() for error in errors):
+                return Way(fit.way.choices)
+        return None
 
     @property
     def wrong_count(self) -> int:
@@ -132,13 +173,14 @@ class Marking:
         untried = islice(self._attempts(quantity, self.ways, self.has_rounded), _MOST_ATTEMPTS)
         for attempt in untried:
             if not attempt.off.any():
-                return self._accepted(quantity, attempt, (it for it in untried if not it.off.any()))
+                others = (it for it in chain(untried, every) if it.is_near)
+                return self._accepted(quantity, attempt, others)
             every.append(attempt)
         attempts = sorted(every, key=lambda it: it.distance)
         best = attempts[0]
         if truly := [it for it in attempts[:_WAYS_TRUE] if self._is_true(name, it).all()]:
             return self._accepted(quantity, truly[0], truly[1:])
-        could_be_rounding = is_nearly_reproduced = False
+        could_be_rounding = is_reproduced = False
         is_long = quantity.is_estimate or best.tolerance.answer.numbers.is_long.any()
         if best.tolerance.decimals is not None or is_long:
             for it in attempts[:_WAYS_ROUNDED]:
@@ -146,16 +188,16 @@ class Marking:
                 if it.tolerance.is_reproduced(runs):
                     return self._accepted(quantity, it, attempts[:_WAYS_TRUE])
                 could_be_rounding |= it.tolerance.could_be_rounding(runs)
-                is_nearly_reproduced |= bool(it.tolerance.nearly_digits(runs).any())
+                is_reproduced |= bool(it.tolerance.digits(runs).any())
         self.ways = OpenWays(it.way for it in attempts)
-        if self.wrong_count >= self.most_wrong and not could_be_rounding:
+        if self.wrong_count >= min(self.most_wrong, _MOST_DIAGNOSED) and not could_be_rounding:
             answer, expected = best.tolerance.answer, best.tolerance.expected
-            return Judgement(quantity, "wrong", answer, best.way, expected, best.off)
+            return Judgement(quantity, "wrong", answer, best.way, expected, best.off, earns=False)
         distinct: dict[int, Way] = {}
         for it in (best, *every):
             distinct.setdefault(id(it.found), it.way)
         judged = self._diagnosed(quantity, best, list(distinct.values()))
-        is_sure = not is_nearly_reproduced and (
+        is_sure = not is_reproduced and (
             any(fit.is_sharp for fit in judged.fits)
             or (judged.miscount and not self.has_rounded)
             or best.tolerance.stands_out(judged.off, ~self._unchanged(quantity, best.way))
@@ -188,12 +230,16 @@ class Marking:
         numbers = answer.numbers
         is_counted = quantity.is_sum and (expected % 1 == 0).all()
         is_cut_short = (answer.units >= 1) & (abs(answer.filled) < 1e5 * answer.units)
-        looks_rounded = numbers.decimals.any() or (
-            is_cut_short.any() and (quantity.is_estimate or (expected % 1).any())
+        looks_rounded = (
+            numbers.decimals.any()
+            or (is_cut_short.any() and (quantity.is_estimate or (expected % 1).any()))
+            or (answer.among_decimals and expected.size == 1 and numbers.units.any())
         )
         is_rounded = has_rounded or (looks_rounded and not (numbers.is_long.any() or is_counted))
         decimals = None if not is_rounded else 3 if quantity.is_estimate else self.decimals
-        tolerance = Tolerance(answer, expected, size, decimals, min(self._places), quantity.by_entry, self._floor)
+        tolerance = Tolerance(
+            answer, expected, size, decimals, min(self._places), quantity.by_entry, self._floor
+        )
         off = ~tolerance.close(X)
         counts = off.sum(axis=(1, 2))
         nearest = np.lexsort((errors, counts))[0]
@@ -260,7 +306,10 @@ class Marking:
             found = right.redone(name) if it.mark == "right" else None
             if found and found.computed.intersection(q.name for q in fit.at):
                 with suppress(UnusableSlipError):
-                    before, after = (it.answer.errors(X[0]).max() for X in (found.value, slipped.redone(name).value))
+                    before, after = (
+                        it.answer.errors(X[0]).max()
+                        for X in (found.value, slipped.redone(name).value)
+                    )
                     if after > 2 * before + 0.01 * abs(it.answer.filled).max():
                         return True
         return False

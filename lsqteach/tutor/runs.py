@@ -12,7 +12,7 @@ import numpy as np
 from lsqteach.numbers import Matrix
 
 # How many digits are kept, and whether they are significant figures or decimals.
-_PRECISIONS = np.array([(2, 0), (2, 0), (2, 0), (3, 0), (3, 0), (4, 0), (3, 1), (3, 1), (4, 1)])
+_PRECISIONS = np.array([*[(2, 0)] * 3, *[(3, 0), (3, 1)] * 2, (4, 0), (4, 1), (5, 1)])
 _STEADY = 60  # runs that keep to their route, and hold each mix of 3, 4 and 5 routes
 
 

@@ -22,6 +22,8 @@ Meaning = tuple[Quantity, Part | None]
 _HEADING = re.compile(
     r"(?i).*(name|id|student|number|date|page|problem|question|step|group|seed)\d*"
 )
+_COMPARISON = re.compile(r"[-\d./ ]+(?:[<>≤≥≠]=?|\\[gl]eq?) *0")  # a₁ = 2 > 0, on choosing a sign
+_NAME = re.compile(r"[A-Za-z]+\d*|Q1tb")
 _SYMBOLS = re.compile(r"alpha|beta|kappa|lambda|sigma|sqrt|sign|norm|sum|inv|log|det|max|min|frac")
 
 
@@ -75,7 +77,7 @@ class Reader:
         self._literals = literals  # shared by all the readings
         self._sources: dict[str, tuple[Statement, Numbers]] = {}
         self._promised: list[Unread] = []
-        self._unknowns: list[tuple[Statement, Numbers, str]] = []
+        self._unknowns: list[tuple[Statement, Numbers]] = []
 
     def read(self, statements: list[Statement]) -> Sheet:
         for statement in statements:
@@ -88,10 +90,10 @@ class Reader:
                 self._take(statement, options, self._value(statement))
             except LsqError as error:
                 self._pass_over(statement, name, str(error))
-        for statement, numbers, reason in self._unknowns:  # 5x₂ = 10 comes before x₂ is known
-            is_name = any(map(str.isidentifier, map(name_key, statement.names[-1:])))
+        for statement, numbers in self._unknowns:  # 5x₂ = 10 comes before x₂ is known
+            is_name = bool(_NAME.fullmatch(name_key(statement.links[0])))
             if is_name or not self._holds(statement, numbers, restating=False):
-                self._pass_over(statement, "", reason)
+                self._pass_over(statement, "", self._unknown(statement, is_name))
         self.sheet.unread += [it for it in self._promised if it.name not in self.sheet.answers]
         return self.sheet.finished()
 
@@ -113,7 +115,10 @@ class Reader:
             found = evaluate_formula(last, self.symbols)
         except LsqError as error:
             raise (error if _is_symbolic(re.sub(r"\[.*\]", "", last)) else literal) from None
-        is_copy = name_key(last) in self.symbols
+        left = name_key(statement.links[0])
+        if left in self.sheet.problem.given:
+            raise InputError("It is no part of the work.")
+        is_copy = name_key(last) in self.symbols and left[-1:].isdigit()
         has_numbers = found.has_matrix or re.search(r"(?<![\w{^(-])\d", without_decoration(last))
         if found.names and found.names <= self._of_problem and not (has_numbers or is_copy):
             raise InputError("It says what to calculate. Add the result.")
@@ -123,7 +128,7 @@ class Reader:
         if self._holds(statement, numbers, restating=bool(options)):
             return
         if not options:
-            self._unknowns.append((statement, numbers, self._unknown(statement)))
+            self._unknowns.append((statement, numbers))
             self._remember(statement, numbers.values)
             return
         numbers = self._without_last_column(statement, options, numbers)
@@ -172,7 +177,7 @@ class Reader:
                 self.symbols[key] = answers[0].filled[piece.index]
 
     def _remember(self, statement: Statement, values: Matrix) -> None:
-        for key in filter(str.isidentifier, map(name_key, statement.names[-1:])):
+        for key in filter(_NAME.fullmatch, map(name_key, statement.names[-1:])):
             self.symbols[key] = values
             self._of_problem.discard(key)
             if (letter := key.rstrip("0123456789")) not in self._of_problem and letter != "a":
@@ -218,9 +223,9 @@ class Reader:
                 return bool(answer.agrees(value, noise).all())
         return False
 
-    def _unknown(self, statement: Statement) -> str:
+    def _unknown(self, statement: Statement, is_name: bool) -> str:
         with suppress(LsqError):
-            if not name_key(statement.links[0]).isalnum() or " " in statement.links[0].strip():
+            if not is_name:
                 evaluate_formula(statement.links[0], self.symbols)
                 return "Its two sides do not agree."
         if not statement.names:
@@ -234,7 +239,7 @@ class Reader:
         texts = [link for link in statement.links if isinstance(link, str)]
         is_text = len(texts) == len(statement.links)
         unread = Unread(statement.text, reason, name)
-        if (statement.is_loose and not statement.has_matrix) or re.search("[<>≤≥≠]", texts[-1]):
+        if (statement.is_loose and not statement.has_matrix) or _COMPARISON.fullmatch(texts[-1]):
             return
         if is_text and all(map(_is_symbolic, texts[1:])):
             if name and re.search(r"\d", statement.keys[0]):

@@ -11,7 +11,8 @@ from lsqteach.tutor.batch import lengths
 from lsqteach.tutor.runs import EVERY_ROUNDING
 
 NOISE = 1e-9  # of our own floats, beside the size of a value
-FAR = 0.1  # of a vector's length: no rounding is an excuse beyond this
+_NEAR = 0.003  # of a vector's length: three figures somewhere could always cause this
+_FAR = 0.1  # of the same: no rounding is an excuse beyond this
 # A slip of 1% of a column and 10 units of the last place must show. No band reaches this share of it.
 _SHARE_OF_SMALLEST_SLIP = 0.6
 
@@ -41,7 +42,9 @@ class Tolerance:
 
     @cached_property
     def _lengths(self) -> Matrix:
-        return abs(self.expected) if self.by_entry else lengths(self.expected * self.answer.is_written)
+        return (
+            abs(self.expected) if self.by_entry else lengths(self.expected * self.answer.is_written)
+        )
 
     @cached_property
     def band(self) -> Matrix:
@@ -52,7 +55,9 @@ class Tolerance:
         # Writing adds up to a place, unless the value ends there. A calculator's 0.6 may be
         # 0.5999…, though, and be cut off to 0.59.
         places = self.expected / np.where(self._place, self._place, 1)
-        is_cut = (abs(self.answer.filled) < abs(self.expected)) & (self._place <= 1.001 * self.finest)
+        is_cut = (abs(self.answer.filled) < abs(self.expected)) & (
+            self._place <= 1.001 * self.finest
+        )
         writing = self._place * ((abs(places - places.round()) > 1e-6) | is_cut)
         return np.minimum(narrow + writing, self._widest) + self.noise
 
@@ -73,15 +78,15 @@ class Tolerance:
     def is_reproduced(self, rounded: Matrix) -> bool:
         """Whether one of these runs of `EVERY_ROUNDING` is how the student rounded.
 
-        A value of two decimals can match by chance, so then the run must have one habit, and one
-        that is no coarser than the student's. With three decimals or more, the student may also be
+        One number, or a value of two decimals, can match by chance. Then the run must have one
+        habit, no coarser than the student's. With three decimals or more, the student may also be
         anywhere among the runs that keep as many.
         """
         rounded = np.broadcast_to(rounded, (EVERY_ROUNDING.count, *rounded.shape[1:]))
         values = self.answer.filled[~self.close(self.expected)]
-        has_many_digits = (abs(values - values.round(2)) > 1e-9).any()
+        has_many_digits = (abs(values - values.round(2)) > 1e-9).sum() > 1
         is_likely = ~EVERY_ROUNDING.is_mixed & (EVERY_ROUNDING.digits >= (self.decimals or 0))
-        if (self.digits(rounded) & (is_likely | has_many_digits)).any():
+        if (self.digits(rounded) & (is_likely | has_many_digits | (self.decimals is None))).any():
             return True
         if self.decimals is None or self.decimals < 3:
             return False
@@ -93,10 +98,10 @@ class Tolerance:
         """Whether it lies near some run, by the measure of how the runs scatter."""
         if self.decimals is None:
             return False
-        if self.within_band(rounded).any():
-            return True
         errors = self.answer.errors(self.expected)
-        if (errors > np.maximum(FAR * self.size, 10 * self.answer.hidden)).any():
+        if self.within_band(rounded).any() or (errors <= _NEAR * self.size).all():
+            return True
+        if (errors > np.maximum(_FAR * self.size, 10 * self.answer.hidden)).any():
             return False
         scatter = np.quantile(np.nan_to_num(abs(rounded - self.expected)).max(axis=1), 0.9, axis=0)
         reach = 2 * scatter + self.band + self.answer.hidden

@@ -12,10 +12,19 @@ V1 = "v1 = (5,-1,-2)\n"
 
 # In each, @ stands for the last digit of an answer, and the names are those that must be marked.
 WAYS = [
-    *((f"{name} = @", "3", "alpha1") for name in ["α1", "α₁", "alpha_1", r"\alpha_{1}", "Alpha 1", "α"]),
-    *((f"{name} = 5 -1 -@", "2", "v1") for name in ["v₁", "v_1", "V1", "v^(1)", r"\mathbf{v}_1", "v"]),
+    *(
+        (f"{name} = @", "3", "alpha1")
+        for name in ["α1", "α₁", "alpha_1", r"\alpha_{1}", "Alpha 1", "α"]
+    ),
+    *(
+        (f"{name} = 5 -1 -@", "2", "v1")
+        for name in ["v₁", "v_1", "V1", "v^(1)", r"\mathbf{v}_1", "v"]
+    ),
     *((f"{name} = (10, @)", "5", "Qtb") for name in ["Q^Tb", "Qᵀb", "Q'b", "Q^T b", "Q₁ᵀb", "QTb"]),
-    *((f"{name} = (-2, @)", "1", "x") for name in [r"\hat{x}", "x̂", "x_hat", "x*", "the solution x"]),
+    *(
+        (f"{name} = (-2, @)", "1", "x")
+        for name in [r"\hat{x}", "x̂", "x_hat", "x*", "the solution x"]
+    ),
     *((f"{name} = 1@", "5", "residual") for name in ["residual", "||r||", "‖b − Ax‖₂", "norm(r)"]),
     ("x1 = -2\nx2 = @", "1", "x"),
     ("x_2 = @, x_1 = -2.", "1", "x"),

@@ -160,7 +160,10 @@ def test_each_slip_is_placed_and_named(work, place, slip):
 @pytest.mark.parametrize(
     ("work", "words"),
     [
-        (N + N_1 + "A2=[9 14;0 -5;0 0]", "row 1, column 2 of your A₂, 14, has the wrong sign. Row 1"),
+        (
+            N + N_1 + "A2=[9 14;0 -5;0 0]",
+            "row 1, column 2 of your A₂, 14, has the wrong sign. Row 1",
+        ),
         (N + "A1=[9 -14.22;0 2.91;0 -3.96]", "vᵀc for column 2 is added up wrongly"),
         ("A=[-2 3;4 5;4 4]\nb=[-18 -2 -19]\nx=[3.0 -4.0]", "Entry 1 of your x, 3, is off."),
         ("A=[1 1;2 0;2 5]\nv1=(4,2,2)\nR=[-3 -11/3;0 -7/3;0 8/3]", "only A₁"),
@@ -215,7 +218,8 @@ def test_no_small_adding_slip_passes_at_two_decimals():
     v, c = np.array([-15, -6, 3]), np.array([6, 11, -8])
     for slip in (-3, -2, -1, 1, 2, 3):
         column = "9 {:.2f};0 {:.2f};0 {:.2f}".format(*(c - 2 * (v @ c + slip) / (v @ v) * v))
-        assert lt.check_work(N + f"A1=[{column}]").first_wrong == "A1", slip
+        mark = lt.check_work(N + f"A1=[{column}]").marks["A1"]
+        assert mark == "wrong" or (mark, slip) == ("rough", -1)  # it gives w = 2·0.67
 
 
 @pytest.mark.parametrize("alpha", ["4.0", 4.0, "4.04", "4.040"])

@@ -85,7 +85,17 @@ def statements(text: str) -> list[Statement]:
 
 
 def _sides(statement: Statement) -> list[Statement]:
-    """A system that is written out, as in [9 −12; −12 41] x = [−30 65], says two things."""
+    """A system that is written out, as in [9 −12; −12 41] x = [−30 65], says two things.
+
+    An equation with its name on the right is turned round.
+    """
+    first, *rest = statement.links
+    if (
+        len(rest) == 1
+        and re.fullmatch(r"[^A-Za-zα-ω]*\d[^A-Za-zα-ω]*", first)
+        and rest[0].isidentifier()
+    ):
+        return [Statement(statement.text, (rest[0],), (rest[0], first))]
     system = _SYSTEM.fullmatch(statement.links[0][:2000].strip())
     if not system or not _NUMBERS_IN_BRACKETS.search(system[1]):
         return [statement]

@@ -42,7 +42,13 @@ def _eigenvalues(s: Run) -> Matrix:
     large = s.rounded((trace + root) / 2)
     by_formula = stacked(trace + root, trace - root) / 2
     by_halves = stacked(trace / 2 + half, trace / 2 - half)
-    return s.route(found, by_formula, by_halves, stacked(large, ratio(det, large)))
+    return s.route(
+        found,
+        by_formula,
+        by_halves,
+        stacked(large, ratio(det, large)),
+        stacked(large, s.rounded(trace) - large),
+    )
 
 
 def _stretches(s: Run) -> Effect | None:

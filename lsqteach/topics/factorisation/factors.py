@@ -37,6 +37,7 @@ class Factors:
     steps: Sequence[str]  # the quantities that show which signs were taken
     words: dict[str, dict[str, Any]]  # more fields for R, Q and Qtb
     order: Sequence[str] = ("R", "Q")
+    has_c: Callable[[Run], bool] = lambda s: False  # whether the last step's b is written
 
     def signs(self, s: Run, order: Sequence[str]) -> Matrix:
         """For each row of R, the sign with which most of its written entries agree."""
@@ -56,7 +57,10 @@ class Factors:
     def turn(self, s: Run) -> Matrix:
         """The orthogonal T for which the student's factors are QTᵀ and TR."""
         has_steps = s.has(*self.steps)
-        T = self.signs(s, [*self.order, *(["Qtb"] if not has_steps else [])])
+        T = self.signs(s, [*self.order, *(["Qtb"] if not self.has_c(s) else [])])
+        if has_steps:  # these settle the signs, but for a last 1×1 block that may be left alone
+            settled = min(self.n, self.m - 1)
+            T[:settled] = self.signs(s, self.order)[:settled]
         free = s["independent"]
         if self.rows - free < 2 - (free < self.n):
             return T[None]
@@ -136,7 +140,8 @@ class Factors:
     def _Qtb(self) -> Quantity:
         def rule(s: Run) -> Matrix:
             c = s["turn"] @ self.c(s)
-            return s.route(c, s.product(s["Q"].mT, s["b"])) if s.has("Q", *self.steps) else c
+            is_by_Q = s.has("Q") or (s.has(*self.steps) and not self.has_c(s))
+            return s.route(c, s.product(s["Q"].mT, s["b"])) if is_by_Q else c
 
         p = min(self.rows, self.n)
         sizes = dict.fromkeys([p, self.rows])
@@ -163,6 +168,8 @@ class Factors:
             return substituted(s, R, c) if many is None else many
 
         def by_pythagoras(s: Run) -> Matrix:
+            if s.has("r"):
+                return lengths(s["r"])
             return np.sqrt(abs(lengths(s["b"]) ** 2 - s.rounded(lengths(s["Qtb"][:, :n]) ** 2)))
 
         advice = (

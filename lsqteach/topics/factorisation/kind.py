@@ -117,7 +117,6 @@ def _plan(n: int) -> Plan:
     x = x_quantity(
         n,
         whole,
-        entries={},
         role="result",
         is_unique=False,
         slips=[stopped, *(Slip("reversed", *words, wrong) for words, wrong in _WRONG_ORDERS)],

@@ -129,6 +129,9 @@ def residual_quantities(
     def size(s: Run) -> Matrix:
         return lengths(s["b"])
 
+    def others(s: Run) -> list[Matrix]:
+        return [] if s.has("r") and not s.has("Qtb") else [rule(s) for rule in other_lengths]
+
     def role(name: str) -> Any:
         return "asked" if name in asked.split() else "result" if name == "r" else "optional"
 
@@ -167,7 +170,7 @@ def residual_quantities(
     )
     yield Quantity(
         "rtr",
-        lambda s: s.route(s.product(s["r"].mT, s["r"]), *(rule(s) ** 2 for rule in other_lengths)),
+        lambda s: s.route(s.product(s["r"].mT, s["r"]), *(it**2 for it in others(s))),
         label="rᵀr",
         spellings="|r|2 |e|2 |bAx|2 |Axb|2 ete sse rss sumofsquares",
         what="Square the entries of r, and add them up.",
@@ -176,7 +179,7 @@ def residual_quantities(
     )
     yield Quantity(
         "residual",
-        lambda s: s.route(np.sqrt(abs(s["rtr"])), *(rule(s) for rule in other_lengths)),
+        lambda s: s.route(np.sqrt(abs(s["rtr"])), *others(s)),
         label="‖r‖",
         spellings="|r| |e| |bAx| |Axb| |bAxhat| |bp| |Q2tb| r residualnorm normofr lengthofr "
         "normoftheresidual lengthoftheresidual residuallength rnorm resnorm distance",

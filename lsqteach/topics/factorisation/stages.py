@@ -160,6 +160,7 @@ class Stages:
             lambda s: s[after("b", last)],
             [name for k in range(1, last + 1) for name in self.written(k)],
             words,
+            has_c=lambda s: bool(is_copy(s, "b")),
         )
         ending = [*factors.quantities(), *(factors.solution() if self.has_b else ())]
         quantities = [*steps, Quantity("product", self._product), *ending]

@@ -62,4 +62,5 @@ GIVENS = Kind(
     whole_rotations,
     SIZES,
     notations=_notations,
+    has_lookalikes=True,
 )

@@ -27,7 +27,7 @@ from lsqteach.wording import subscript
 
 SHOWN_BY = ("h", "c", "s", "G", "A", "b")
 _NONE_LEFT = Turn(0, 1, 0)  # when all is cleared, a further rotation is I
-_OF_ONE_ENTRY = ("updated-row-reused", "sine-sign")
+_OF_ONE_ENTRY = ("updated-row-reused", "sine-sign", "first-column-only")
 _WORDS = {
     "sine-sign": (
         "the rotation turned the wrong way",
@@ -146,7 +146,9 @@ def rotation_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
 
     def slip(name: str, rule: Rule) -> Slip:
         title, advice = _WORDS[name]
-        return Slip(name, title, advice.replace("#", str(k)), rule, of_one_entry=name in _OF_ONE_ENTRY)
+        return Slip(
+            name, title, advice.replace("#", str(k)), rule, of_one_entry=name in _OF_ONE_ENTRY
+        )
 
     def quantity(name: str, rule: Rule, **more: Any) -> Quantity:
         for text in ("what", "numbers"):

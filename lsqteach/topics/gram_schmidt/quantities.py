@@ -177,10 +177,10 @@ def _remainder_slips(k: int) -> list[Slip]:
 
     ways: list[tuple[str, Rule]] = [
         ("not-normalised", minus(unscaled)),
-        ("not-normalised", minus(half_scaled)),
         ("projected-on-a", minus(on_a)),
         ("projected-on-a", in_turn),
         ("projected-on-a", minus(lambda s, j: s[f"r{j}{k}"] * _a(s, j))),
+        ("not-normalised", minus(half_scaled)),
         ("projection-added", minus(right, dict.fromkeys(earlier, -1))),
     ]
     for j in earlier:

@@ -179,7 +179,11 @@ def normal_quantities(
             Slip(
                 *stopped, "{it} is only the right side Aᵀb. Solve AᵀAx = Aᵀb.", lambda s: s["Atb"]
             ),
-            Slip(*stopped, "{it} is only the y of Ly = Aᵀb. Go on to Lᵀx = y.", lambda s: s["y"] if s.has("L") else s["Atb"]),
+            Slip(
+                *stopped,
+                "{it} is only the y of Ly = Aᵀb. Go on to Lᵀx = y.",
+                lambda s: s["y"] if s.has("L") else s["Atb"],
+            ),
         ],
         what="Solve the normal equations AᵀAx = Aᵀb, by elimination or by Cholesky's method.",
         formula="(AᵀA)⁻¹Aᵀb",
