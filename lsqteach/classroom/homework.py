@@ -9,8 +9,8 @@ from pathlib import Path
 
 from lsqteach.classroom.key import KEY_FILE, SOLUTIONS, KeyEntry, answer_file_name, key_text
 from lsqteach.classroom.sheets import (
+    HomeworkSheet,
     Page,
-    Sheet,
     answer_file,
     html_document,
     latex_document,
@@ -19,13 +19,16 @@ from lsqteach.classroom.sheets import (
 )
 from lsqteach.errors import InputError
 from lsqteach.storage import write_files
-from lsqteach.tutor.exercises import exercise
+from lsqteach.topics.householder.exercises import householder_exercise
+from lsqteach.tutor.exercises import seed_text
 from lsqteach.wording import text_cell
 
 SHEETS = "sheets"
 
 
-def deal(students: Sequence[str], name: str, size: tuple[int, int], sign: str) -> list[Sheet]:
+def deal(
+    students: Sequence[str], name: str, size: tuple[int, int], sign: str
+) -> list[HomeworkSheet]:
     """A sheet for each student, no two with the same A. An empty name stands for its number.
 
     A student who draws an earlier one's A draws again. So adding students at the end of the list
@@ -35,15 +38,16 @@ def deal(students: Sequence[str], name: str, size: tuple[int, int], sign: str) -
     for number, student in enumerate(students, 1):
         seed = (f"{name}/" if name else "") + (student or str(number))
         for draw in count(1):
-            problem = exercise(seed if draw == 1 else f"{seed}/{draw}", *size, sign=sign)
+            text = seed_text(seed if draw == 1 else f"{seed}/{draw}")
+            problem = householder_exercise(text, *size, sign)
             if problem.A.tobytes() not in taken:
                 break
         taken.add(problem.A.tobytes())
-        sheets.append(Sheet(name, number, student, problem))
+        sheets.append(HomeworkSheet(name, number, student, problem))
     return sheets
 
 
-def write_homework(sheets: Sequence[Sheet], folder: Path) -> None:
+def write_homework(sheets: Sequence[HomeworkSheet], folder: Path) -> None:
     """Write folder/sheets and folder/solutions. Nothing that is there already is touched."""
     for part in (SHEETS, SOLUTIONS):
         if os.path.lexists(folder / part):
@@ -59,13 +63,13 @@ def write_homework(sheets: Sequence[Sheet], folder: Path) -> None:
     write_files(folder, files)
 
 
-def _handed_out(sheets: Sequence[Sheet]) -> Iterator[tuple[str, str]]:
+def _handed_out(sheets: Sequence[HomeworkSheet]) -> Iterator[tuple[str, str]]:
     yield from _documents("sheet", sheets, problem_page)
     for sheet in sheets:
         yield answer_file_name(sheet.number), answer_file(sheet)
 
 
-def _kept(sheets: Sequence[Sheet]) -> Iterator[tuple[str, str]]:
+def _kept(sheets: Sequence[HomeworkSheet]) -> Iterator[tuple[str, str]]:
     yield from _documents("solution", sheets, solution_page)
     yield "students.csv", _class_list(sheets)
     entries = [
@@ -76,7 +80,7 @@ def _kept(sheets: Sequence[Sheet]) -> Iterator[tuple[str, str]]:
 
 
 def _documents(
-    stem: str, sheets: Sequence[Sheet], page_of: Callable[[Sheet], Page]
+    stem: str, sheets: Sequence[HomeworkSheet], page_of: Callable[[HomeworkSheet], Page]
 ) -> Iterator[tuple[str, str]]:
     """Each sheet's page alone, and then the whole class in one document, to print at once."""
     pages = [page_of(sheet) for sheet in sheets]
@@ -86,7 +90,7 @@ def _documents(
         yield f"{file_stem}.tex", latex_document(chosen)
 
 
-def _class_list(sheets: Sequence[Sheet]) -> str:
+def _class_list(sheets: Sequence[HomeworkSheet]) -> str:
     """Who has which sheet, and their x. The byte-order mark tells a spreadsheet it is UTF-8."""
     table = io.StringIO()
     writer = csv.writer(table)

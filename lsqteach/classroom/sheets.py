@@ -17,7 +17,7 @@ from lsqteach.view.text.symbols import sentence_latex
 
 
 @dataclass(frozen=True)
-class Sheet:
+class HomeworkSheet:
     name: str  # of the homework; it may be empty, and so may the student's
     number: int
     student: str
@@ -26,13 +26,13 @@ class Sheet:
 
 @dataclass(frozen=True)
 class Page:
-    sheet: Sheet
+    sheet: HomeworkSheet
     title: str
     html: str
     latex: str
 
 
-def problem_page(sheet: Sheet) -> Page:
+def problem_page(sheet: HomeworkSheet) -> Page:
     m, n = sheet.exercise.A.shape
     tasks = (
         f"For each of the {_steps(sheet)} steps, write down α and v, and then A and b after the "
@@ -43,15 +43,15 @@ def problem_page(sheet: Sheet) -> Page:
     return _page(sheet, "Sheet", [*sheet.exercise.problem, Passage("What to hand in", (), tasks)])
 
 
-def solution_page(sheet: Sheet) -> Page:
+def solution_page(sheet: HomeworkSheet) -> Page:
     return _page(sheet, "Solution of sheet", sheet.exercise.solution.passages)
 
 
-def _page(sheet: Sheet, kind: str, passages: Sequence[Passage]) -> Page:
+def _page(sheet: HomeworkSheet, kind: str, passages: Sequence[Passage]) -> Page:
     return Page(sheet, f"{kind} {sheet.number}", passages_html(passages), passages_latex(passages))
 
 
-def _steps(sheet: Sheet) -> int:
+def _steps(sheet: HomeworkSheet) -> int:
     """The last column of a square A has nothing under its diagonal."""
     m, n = sheet.exercise.A.shape
     return min(m - 1, n)
@@ -71,7 +71,7 @@ def latex_document(pages: Sequence[Page]) -> str:
     )
 
 
-def answer_file(sheet: Sheet) -> str:
+def answer_file(sheet: HomeworkSheet) -> str:
     A, b = sheet.exercise.A, sheet.exercise.b
     width = np.char.str_len(A.astype(str)).max()
     return _template("answers.txt").render(

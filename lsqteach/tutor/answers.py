@@ -47,7 +47,7 @@ class Answer:
 
     @cached_property
     def units(self) -> Matrix:
-        """The last place of each entry. A whole number has one beside decimals, or if it is huge."""
+        """The last place of each entry. A whole number has one if huge, or beside decimals."""
         X, units = self.filled, self.numbers.units
         is_whole = (units == 0) & (X == np.round(X)) & self.is_written
         place = coarsest_place(X)

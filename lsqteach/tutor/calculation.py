@@ -1,7 +1,7 @@
 """Work out any quantity of a problem on demand: from the student's own lines, or truly."""
 
 from collections import deque
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
@@ -14,6 +14,7 @@ from lsqteach.tutor.runs import ONE_RUN, Runs
 
 T = TypeVar("T")
 MOST_VARIANTS = 100
+MOST_EFFORT = 5000  # values worked out in one search
 
 
 @dataclass(frozen=True)
@@ -70,11 +71,20 @@ class Calculation:
         carried: bool = False,
     ) -> None:
         self.problem, self.answers, self.runs, self.carried = problem, answers or {}, runs, carried
+        self.effort = 0  # how many values have been worked out
         self.unrounded: dict[str, Matrix] = {}  # what each written value stands for, once judged
         self.known: dict[tuple[Any, ...], list[Found]] = {}
 
     def run(self, way: Way | None = None) -> "Run":
         return Run(self, way or Way())
+
+    def within_effort(self, search: Iterable[T]) -> Iterator[T]:
+        """The start of a search, so that a large problem with no steps written is quick too."""
+        end = self.effort + MOST_EFFORT
+        for found in search:
+            yield found
+            if self.effort > end:
+                return
 
     def variants(self, name: str, way: Way) -> Iterator[tuple[Way, Found]]:
         """The quantity for each way of making the choices that are open, the usual ones first."""
@@ -188,6 +198,7 @@ class Run:
     def _worked_out(self, name: str) -> Any:
         quantity = self.problem.plan[name]
         self._now.computed.add(name)
+        self.calculation.effort += 1
         if slip := self.way.slips.get(name):
             self._now.slips[name] = slip
         value = (slip or quantity.rule)(self)

@@ -46,8 +46,10 @@ def check_work(work: Any, method: str | None = None) -> Verdict:
     most = max(reading.known for reading in readings)
     literals: dict[int, Any] = {}
     marked: list[tuple[Marking, Reading]] = []
-    for reading in sorted(readings, key=lambda reading: -reading.usual):
-        if reading.known == most:
+    for reading in sorted(readings, key=lambda reading: (-reading.known, -reading.usual)):
+        # One line, such as e1 = (1, 0, 0), may be a side remark that another method has a use for.
+        is_open = reading.known == most - 1 and all(it.wrong_count for it, _ in marked)
+        if reading.known == most or is_open:
             sheet = Reader(reading.problem, reading.notation, literals).read(reading.lines)
             marked.append((marking := Marking(sheet, _to_beat(marked, reading)), reading))
             if _is_settled(marking):

@@ -86,34 +86,38 @@ def slips_that_fit(
     candidates = list(_candidates(own, computed))
     most = min(max(_MOST_TRIED // max(len(candidates), 1), 2), 24)
     for count in (1, most):  # the nearest way is mostly the student's
-        for slip, at, rules in candidates:
-            if is_single and not (slip.of_one_entry or (at[0].shape == (1, 1) and at[0].label)):
+        for slip, at, rules in own.within_effort(candidates):
+            is_one_number = at[0].shape == (1, 1) and at[0].label
+            if is_single and not (slip.of_one_entry or is_one_number):
                 continue
+            # So few numbers match some slip of an earlier step on some route by chance.
+            runs = 1 if is_short and at[0].step not in (0, own.problem.plan[name].step) else None
             for way, found in _with_slip(own, name, ways, rules, count):
-                X, answer = found.value, own.run(way).written(name)
+                X, answer = found.value[:runs], own.run(way).written(name)
                 if X.shape[1:] != off.shape or answer is None:
                     break
                 wrong = replace(tolerance, answer=answer, expected=answer.filled)
-                if is_short and at[0].step not in (0, own.problem.plan[name].step):
-                    X = X[:1]  # so few numbers match some slip on some route by chance
-                fit = wrong.within_band(X)
-                is_sharp = wrong.nearly_digits(X).any() or (
-                    fit.any() and missed > 5 * wrong.band.max()
-                )
-                if tolerance.decimals is not None and not fit.any():
-                    # The student rounded too. Then many entries must agree, and far better than before.
-                    reach = np.minimum(
-                        0.03 * lengths(answer.filled) + 2 * answer.hidden, 0.12 * missed
-                    )
-                    fit = (answer.errors(X) <= reach).all(axis=(1, 2)) & (off.sum() > 1)
-                if fit.any():
-                    fits.append(SlipFit(slip, at, way, bool(is_sharp)))
+                if (is_sharp := _sharpness(wrong, X, missed, off.sum() > 1)) is not None:
+                    fits.append(SlipFit(slip, at, way, is_sharp))
                     break
         if fits:
             break
     fits.sort(key=lambda fit: (not fit.is_sharp, fit.at[0].name != name))
     is_plain = fits and fits[0].slip.of_one_entry and fits[0].at[0].name == name
     return [fit for fit in fits if not is_plain or fit.at[0].name == name]
+
+
+def _sharpness(wrong: Tolerance, X: Matrix, missed: float, are_many_off: bool) -> bool | None:
+    """Whether a slip's values give the very digits, or only fit. None if they do not."""
+    answer = wrong.answer
+    if wrong.within_band(X).any():
+        return bool(wrong.nearly_digits(X).any() or missed > 5 * wrong.band.max())
+    # The student may have rounded too. Then many entries must agree, and far better than before.
+    reach = np.minimum(0.03 * lengths(answer.filled) + 2 * answer.hidden, 0.12 * missed)
+    is_near = (answer.errors(X) <= reach).all(axis=(1, 2)).any()
+    if is_near and are_many_off and wrong.decimals is not None:
+        return bool(wrong.nearly_digits(X).any())
+    return None
 
 
 def slip_of_shape(

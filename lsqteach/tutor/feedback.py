@@ -117,19 +117,17 @@ def entries_off(judged: Judgement) -> str:
 def _should_have_stayed(judged: Judgement) -> str:
     (i, _), _ = _first_off(judged)
     what = f"Row {i + 1}" if judged.quantity.step and judged.off.sum() == 1 else "It"
-    return (
-        f"{what} should have stayed as it was: there is nothing to calculate there, only to copy."
-    )
+    return f"{what} should have stayed as it was: it is only to be copied."
 
 
 def why_rough(marking: Marking, judged: Judgement) -> str:
     label, plan = judged.quantity.label, marking.sheet.problem.plan
     error = number_text(float(judged.answer.errors(judged.expected).max()), 2)
-    more = f"{max(marking.decimals + 1, 4)} decimals"
+    more = f"{max(marking.decimals + 1, 4)} decimals" if marking.decimals > 0 else "more digits"
     if judged.drift:
         return (
-            f"Your {label} follows from your own lines, but rounding has taken it {error} away from "
-            f"the true value. Work again with {more}, or with fractions."
+            f"Your {label} follows from your own lines, but rounding has taken it {error} away "
+            f"from the true value. Work again with {more}, or with fractions."
         )
     asked = (name for name in reversed(plan) if plan[name].role == "asked")
     hidden = [name for name in (*judged.quantity.steps, *asked) if name in judged.unwritten]
@@ -145,7 +143,8 @@ def later_work(marking: Marking, judged: Judgement) -> str:
     later = every[[it.quantity for it in every].index(judged.quantity) + 1 :]
     if wrong := [it.quantity.label for it in later if it.mark == "wrong"]:
         are = "is another mistake" if len(wrong) == 1 else "are more mistakes"
-        return f"The later work does not all follow from your {label}: there {are} in {listing(wrong)}."
+        more = f"there {are} in {listing(wrong)}"
+        return f"The later work does not all follow from your {label}: {more}."
     if any(it.mark == "follows" for it in later):
         return f"The later work follows rightly from your {label}."
     if later and all(it.mark == "right" for it in later):

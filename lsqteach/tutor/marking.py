@@ -169,9 +169,9 @@ class Marking:
         )
 
     def _judged(self, quantity: Quantity) -> Judgement:
-        name, every = quantity.name, []
+        name, every = quantity.name, list[Attempt]()
         untried = islice(self._attempts(quantity, self.ways, self.has_rounded), _MOST_ATTEMPTS)
-        for attempt in untried:
+        for attempt in self.own.within_effort(untried):
             if not attempt.off.any():
                 others = (it for it in chain(untried, every) if it.is_near)
                 return self._accepted(quantity, attempt, others)
@@ -236,7 +236,7 @@ class Marking:
             or (answer.among_decimals and expected.size == 1 and numbers.units.any())
         )
         is_rounded = has_rounded or (looks_rounded and not (numbers.is_long.any() or is_counted))
-        decimals = None if not is_rounded else 3 if quantity.is_estimate else self.decimals
+        decimals = None if not is_rounded else 4 if quantity.is_estimate else self.decimals
         tolerance = Tolerance(
             answer, expected, size, decimals, min(self._places), quantity.by_entry, self._floor
         )
@@ -331,7 +331,7 @@ class Marking:
         fits = [] if is_alone else slips_that_fit(self.own, name, ways, computed, tolerance, off)
         fits = [fit for fit in fits if not self._contradicts_earlier_work(fit)]
         counted = None
-        if not (fits or is_alone or is_copy or off.sum() == 1):
+        if not (fits or is_alone or is_copy):
             counted = miscount(self.own, name, best.way, computed, tolerance)
         return Judgement(
             quantity,

@@ -20,7 +20,7 @@ from lsqteach.tutor.written import Numbers, as_numbers, from_formula
 
 Meaning = tuple[Quantity, Part | None]
 _HEADING = re.compile(
-    r"(?i).*(name|id|student|number|date|page|problem|question|step|group|seed)\d*"
+    r"(?i).*(name|id|student|number|date|page|problem|question|step|group|seed)\d*|[ijk]|(sign|sgn).+"
 )
 _COMPARISON = re.compile(r"[-\d./ ]+(?:[<>≤≥≠]=?|\\[gl]eq?) *0")  # a₁ = 2 > 0, on choosing a sign
 _NAME = re.compile(r"[A-Za-z]+\d*|Q1tb")
@@ -216,6 +216,8 @@ class Reader:
             return False
         if statement.keys[:1] in (("m",), ("n",)) and not restating:
             return numbers.values.size == 1 and numbers.values.flat[0] in self.sheet.problem.A.shape
+        if re.fullmatch(r"e\d?", name_key(left)) and not restating:
+            return sorted(numbers.values.flat)[:-1] == [0] * (numbers.values.size - 1)
         with suppress(LsqError):
             value = evaluate_formula(left, self.symbols).term.values
             if answer := unplaced(numbers, value.shape):
@@ -241,7 +243,8 @@ class Reader:
         unread = Unread(statement.text, reason, name)
         if (statement.is_loose and not statement.has_matrix) or _COMPARISON.fullmatch(texts[-1]):
             return
-        if is_text and all(map(_is_symbolic, texts[1:])):
+        is_check = not name and texts[-1] == "0" and _is_symbolic(texts[0])  # Aᵀr = 0
+        if is_text and (is_check or all(map(_is_symbolic, texts[1:]))):
             if name and re.search(r"\d", statement.keys[0]):
                 self._promised.append(unread)
         elif (

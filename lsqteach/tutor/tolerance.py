@@ -13,8 +13,12 @@ from lsqteach.tutor.runs import EVERY_ROUNDING
 NOISE = 1e-9  # of our own floats, beside the size of a value
 _NEAR = 0.003  # of a vector's length: three figures somewhere could always cause this
 _FAR = 0.1  # of the same: no rounding is an excuse beyond this
-# A slip of 1% of a column and 10 units of the last place must show. No band reaches this share of it.
+# A slip of 1% of a column and 10 units of the last place must show, so no band passes this share.
 _SHARE_OF_SMALLEST_SLIP = 0.6
+
+
+def _in_all(holds: Matrix) -> Matrix:
+    return np.asarray(holds.all(axis=(1, 2)))
 
 
 @dataclass(frozen=True)
@@ -63,17 +67,17 @@ class Tolerance:
 
     def digits(self, X: Matrix) -> Matrix:
         """For each run: is it the written value, to the digits written?"""
-        return self.answer.agrees(X, self.noise).all(axis=(1, 2))
+        return _in_all(self.answer.agrees(X, self.noise))
 
     def close(self, X: Matrix) -> Matrix:
         """For each run and each entry: is it the written one, or in the narrow band round it?"""
         return self.answer.agrees(X, self.noise) | (abs(X - self.answer.filled) <= self.band)
 
     def within_band(self, X: Matrix) -> Matrix:
-        return self.close(X).all(axis=(1, 2))
+        return _in_all(self.close(X))
 
     def nearly_digits(self, X: Matrix) -> Matrix:
-        return (self.answer.errors(X) <= 1.5 * self.answer.hidden + self.noise).all(axis=(1, 2))
+        return _in_all(self.answer.errors(X) <= 1.5 * self.answer.hidden + self.noise)
 
     def is_reproduced(self, rounded: Matrix) -> bool:
         """Whether one of these runs of `EVERY_ROUNDING` is how the student rounded.

@@ -1,8 +1,8 @@
 """Formulas with numbers in them, and worked solutions, from the templates of a description.
 
 In a template, {v1} is a value, {A[0,1]} one entry, {v1:T} a transpose, {a1:list} a vector on one
-line, {a1:squares} the sum of its squares, {t:sum} the sum of the entries, and {c:sign} a minus or nothing.
-⟨p÷q⟩ is a fraction, √⟨p⟩ a root, and ⟪these⟫ are words.
+line, {t:sum} the sum of its entries, {a1:squares} that of their squares, and {c:sign} a minus or
+nothing. ⟨p÷q⟩ is a fraction, √⟨p⟩ a root, and ⟪these⟫ are words.
 """
 
 import re

@@ -102,7 +102,7 @@ def test_the_table_names_each_student_and_nobody_goes_missing_in_silence(capsys)
     assert main(["check", "in", "--csv", "--key", "week"]) == 2
     out, err = capsys.readouterr()
     table = [(row["student"], row["result"]) for row in csv.DictReader(out.splitlines())]
-    assert table == [("'=Sam Two", "incomplete"), ("Zoë One", "unreadable")]
+    assert table == [("'=Sam Two", "incomplete"), ("Zoë One", "partly unread")]
     assert err.splitlines() == [
         "Not checked, as only .txt files are read: answers-003.docx",
         "No file for 1 of the 3 sheets: Kim Three",
@@ -110,10 +110,29 @@ def test_the_table_names_each_student_and_nobody_goes_missing_in_silence(capsys)
 
 
 @pytest.mark.parametrize("x", ["x = x1=1, x2=2", "x₂ = 2\nx₁ = 1", "x = (x_1 = 1, x_2 = 2)"])
-def test_x_entry_by_entry_is_told_how_to_be_written(x, capsys):
+def test_x_entry_by_entry_is_read(x, capsys):
     Path("x.txt").write_text(f"{PROBLEM}b = [5 8 4]\n{x}", encoding="utf-8")
-    assert main(["check", "x.txt"]) == 2
-    assert "Line 3 gives x entry by entry" in capsys.readouterr().err
+    assert main(["check", "x.txt"]) == 0
+    assert "x is right" in capsys.readouterr().out
+
+
+def test_rough_and_unread_work_is_listed_for_the_lecturer(capsys):
+    problem = "A = [-6 6; -6 11; 3 -8]\nv1 = [-15 -6 3]\n"
+    Path("rough.txt").write_text(problem + "A1 = [9 -14.13; 0 3.04; 0 -4.06]", encoding="utf-8")
+    Path("unread.txt").write_text(problem + "A1 = =SUM(A1)", encoding="utf-8")
+    assert (main(["check", "rough.txt"]), main(["check", "unread.txt"])) == (1, 2)
+    capsys.readouterr()
+    main(["check", "rough.txt", "unread.txt", "--csv"])
+    rough, unread = rows(capsys).values()
+    assert (rough["result"], rough["rough"], rough["score"]) == ("too rough", "A1", "1")
+    assert (unread["result"], unread["marks"]) == ("partly unread", "v1:right")
+    assert "SUM" in unread["unread"] and unread["score"] == "0.5"
+
+
+def test_the_method_that_was_set_is_passed_on(capsys):
+    Path("gs.txt").write_text("A = [0 2; 3 1; 4 3]\nv1 = (0, 3, 4)", encoding="utf-8")
+    assert main(["check", "gs.txt"]) == 0
+    assert main(["check", "gs.txt", "--method", "householder"]) == 1
 
 
 def test_the_manual_shows_what_is_printed(capsys):

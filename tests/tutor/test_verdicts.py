@@ -48,6 +48,8 @@ K = "A=[6 8;0.8 -0.6]\n"
         ("points = (1,6), (2,5), (3,7), (4,10)\nslope = 1.4\nintercept = 3.5", "line-fit"),
         ("x=[1 2 3 4]\ny=[6 5 7 10]\nsum_xy=77\nAtA=[4 10;10 30]", "line-fit"),
         (POINTS + "x=(1,-3.6,8.5)", "line-fit"),
+        (POINTS + "y = 1.4t + 3.5", "line-fit"),
+        ("Matrix A:\n0 2\n3 1\n4 3\nq1=(0,3,4)/5\n<a2,q1> = 3", "gram-schmidt"),
         (P + "p=(-10,0,5)", "projection"),
         ("A=[1;2;2]\nP=1/9 [1 2 2;2 4 4;2 4 4]", "projection"),
         (P + "q1=(2,-1,-2)/3\nq2=(-2,-2,-1)/3\np=(-10,0,5)", "projection"),
@@ -179,7 +181,7 @@ def test_the_words(work, words):
 
 def test_the_method_that_was_set_decides():
     assert lt.check_work(G + "v1=(0,3,4)", "householder").slip == "sign-zero"
-    with pytest.raises(lt.InputError, match="no method 'qr'. Choose householder, gram-schmidt"):
+    with pytest.raises(lt.InputError, match=r"no method 'qr'\. Choose householder, gram-schmidt"):
         lt.check_work(G, "qr")
 
 
@@ -218,8 +220,7 @@ def test_no_small_adding_slip_passes_at_two_decimals():
     v, c = np.array([-15, -6, 3]), np.array([6, 11, -8])
     for slip in (-3, -2, -1, 1, 2, 3):
         column = "9 {:.2f};0 {:.2f};0 {:.2f}".format(*(c - 2 * (v @ c + slip) / (v @ v) * v))
-        mark = lt.check_work(N + f"A1=[{column}]").marks["A1"]
-        assert mark == "wrong" or (mark, slip) == ("rough", -1)  # it gives w = 2·0.67
+        assert lt.check_work(N + f"A1=[{column}]").first_wrong == "A1", slip
 
 
 @pytest.mark.parametrize("alpha", ["4.0", 4.0, "4.04", "4.040"])

@@ -229,7 +229,7 @@ def _function(name: str, x: Term) -> Term:
     if name == "inv":
         return _inverse(x)
     if name == "norm" and 1 in x.values.shape:
-        return Term(np.linalg.norm(x.values, keepdims=True), np.linalg.norm(x.units, keepdims=True))
+        return Term(*(np.sqrt((X * X).sum(keepdims=True)) for X in (x.values, x.units)))
     if x.values.size > 1:
         raise InputError(f"{name} takes one number here.")
     if name in ("sign", "sgn"):

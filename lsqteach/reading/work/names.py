@@ -36,4 +36,4 @@ def name_key(name: str) -> str:
     text = re.sub(r"^inv ?\((.*)\)$", r"\1inv", text)
     text = re.sub(r"\^ ?[{(]? ?-1 ?[})]?", "inv", text)
     text = re.sub(r"(?<=[\w)]\|)_?\{?2\}?|_\{?[ik]\}?(?![a-z])", "", text)
-    return re.sub(r"[][\s\\{}()_^*@.·,]|(?<=.)-", "", text)
+    return re.sub(r"[][\s\\{}()_^*@.·,;]|(?<=.)-", "", text)

@@ -19,6 +19,7 @@ MAX_EQUATION = 8_000  # characters
 _SIGN = re.compile(r"&? ?(?::=|<-|~=|(?<![<>!])==?|[≈≃≅]|\\approx|\\simeq)")
 _KEYWORD = re.compile(r"\b(nrow|ncol|byrow|data|dtype)\s*$")  # arguments in R and NumPy
 _IN_WORDS = re.compile(r"(?::|\b(?:is|are|equals)\b:?)\s*(?=[-+\[(\d√]|sqrt|\\|$)")
+_NO_SIGN = re.compile(r"^(\s*[^\W\d]\w*) +(?=[-\d\[(][-\d\s.,;/()[\]]*$)")  # v1 5 -1 -2
 _THEREFORE = re.compile(r"=+>|-+>|[⇒⟹→∴]|\\(?:Rightarrow|implies|to|therefore)(?![a-z])")
 _MARKER = re.compile(r"^\s*(?:>+|[-*•]\s|\(?(?:\d{1,2}|[a-h]|[ivx]+)\)(?=\s|$)|\d{1,2}\.(?=\s|$))")
 _TOKEN = re.compile(
@@ -26,15 +27,20 @@ _TOKEN = re.compile(
     r"|(?<![\w\\.^])(?P<letters>[^\W\d_]+(?:'(?:[st]|ve|m|ll|re)\b)?)(?![\w^'(\[{]|\.\w)"
 )
 _MATHEMATICS = {
-    *FUNCTIONS, *GREEK.values(), "norm", "sign", "sgn", "inv", "det", "eye", "matrix", "array",
-    "vector", "diag", "dot", "outer", "nan", "inf",
+    *FUNCTIONS, *GREEK.values(), "norm", "sign", "sgn", "inv", "det", "eye", "array", "diag",
+    "dot", "outer", "nan", "inf",
 }  # fmt: skip
 _SHORT_WORDS = "so is we of to if as it by at in on be my or an do no ok ie eg up am"
 # To cut a value off at one of these would change it.
 _ARITHMETIC = re.compile(r"(?:or|plus|minus|times|over|squared|divided|root|transposed?)\b")
 _SYSTEM = re.compile(
-    r"(?s)(\[.*?\]|\\begin.*?\\end\{\w+\}) ?[*@]? ?(?:x\u0302?|\\hat ?\{?x\}?|(?:[\[(]|\\begin\S*)\s*x.*)"
+    r"(?s)(\[.*?\]|\\begin.*?\\end\{\w+\}) ?[*@]? ?(?:x\u0302?|\\hat ?\{?x\}?"
+    r"|(?:[\[(]|\\begin\S*)\s*x.*)"
 )
+_LINES = [
+    re.compile(r"(?P<slope>-?(?:[\d./]*|\([-\d./]+\)))[*·]?[tx](?P<intercept>[-+][\d./]+)"),
+    re.compile(r"(?P<intercept>-?[\d./]+)(?P<slope>[-+](?:[\d./]*|\([-\d./]+\)))[*·]?[tx]"),
+]
 _APPROXIMATELY = re.compile(r"^\s*(?:about|approx\.?|approximately|roughly)\s")
 _NUMBERS_IN_BRACKETS = re.compile(r"[\[(]\s*-?[\d.][\d./]*[\s,;]+-?[\d.][^A-Za-z]*[\])]|\\begin")
 
@@ -87,7 +93,7 @@ def statements(text: str) -> list[Statement]:
 def _sides(statement: Statement) -> list[Statement]:
     """A system that is written out, as in [9 −12; −12 41] x = [−30 65], says two things.
 
-    An equation with its name on the right is turned round.
+    So does a line, y = 1.4t + 3.5. An equation with its name on the right is turned round.
     """
     first, *rest = statement.links
     if (
@@ -96,6 +102,15 @@ def _sides(statement: Statement) -> list[Statement]:
         and rest[0].isidentifier()
     ):
         return [Statement(statement.text, (rest[0],), (rest[0], first))]
+    if name_key(first) in ("y", "b", "p", "pt", "px", "ft", "fx", "yhat"):
+        for form in _LINES:
+            if line := form.fullmatch(rest[-1].replace(" ", "")[:100]):
+                terms = {
+                    name: re.sub(r"^[-+]?$", r"\g<0>1", it) for name, it in line.groupdict().items()
+                }
+                return [
+                    Statement(statement.text, (name,), (name, it)) for name, it in terms.items()
+                ]
     system = _SYSTEM.fullmatch(statement.links[0][:2000].strip())
     if not system or not _NUMBERS_IN_BRACKETS.search(system[1]):
         return [statement]
@@ -105,8 +120,10 @@ def _sides(statement: Statement) -> list[Statement]:
 
 def _cleaned(text: str) -> Iterator[str]:
     text = _THEREFORE.sub(" so ", without_wrapping(plain(text)))
+    text = re.sub(r"\bhas (?:the )?(?:length|norm)\b(?= *[\d√s])", "length =", text)
     text = re.sub(r"\\text(?:rm|it|bf)?\{([^{}]{2,})\}", r" \1 ", text)
     text = re.sub(r"`{3}\w*|(?<!\d)`|(?<![\w)])\*\*|\*\*(?![\w(-])|[✓✔]", "", text)
+    text = re.sub(r"<([^<>=\n]{1,80},[^<>=\n]{1,80})>", r"(\1)", text).replace("(I ", "(as I ")
     for line in re.sub(r"\\q?quad", "  ", text).split("\n"):
         yield re.split(r"#|(?<![^\s;])%", line, maxsplit=1)[0].rstrip()
 
@@ -125,7 +142,7 @@ def _blocks(lines: Iterator[str]) -> Iterator[tuple[str, bool]]:
             is_parted = True
             continue
         first, *rest = _links(line)
-        has_words = any(_words(line)) or bool(re.match(r"\s*[A-Za-z]\w?\b(?!\()", line))
+        has_words = any(_words(line)) or bool(re.match(r"\s*(?!sqrt|pi\b)[^\W\d]\w*\b(?!\()", line))
         if not rest and re.match(r"\s*[⎡⎛]" if not above else r"\s*[⎢⎜]", line) and not is_waiting:
             above += line + "\n"  # a drawn matrix has its name beside the middle row
         elif block and rest and not first.strip():
@@ -141,7 +158,7 @@ def _blocks(lines: Iterator[str]) -> Iterator[tuple[str, bool]]:
             if block:
                 yield block, is_loose
             is_loose = not rest
-            block = _IN_WORDS.sub(" = ", line) if is_loose else line
+            block = _IN_WORDS.sub(" = ", _NO_SIGN.sub(r"\1: ", line)) if is_loose else line
             if len(_links(block)) == 1:
                 block = "= " + line if _NUMBERS_IN_BRACKETS.search(line[:500]) else ""
             elif above:

@@ -1,4 +1,4 @@
-"""κ from the eigenvalues of AᵀA, and the digits that it costs, as a kind of problem for the tutor."""
+"""κ from the eigenvalues of AᵀA, and the digits it costs, as a kind of problem for the tutor."""
 
 from collections.abc import Iterator
 from functools import cache, partial
@@ -87,7 +87,9 @@ def _digits(name: str, label: str, who: str, power: int, **more: Any) -> Iterato
         answer, forms = s.written(name), [s[f"kept{power}"] + it - _DIGITS[0] for it in _DIGITS]
         assert answer
         if answer.filled[0, 0] % 1 == 0:
+            lost = (_DIGITS[0] - forms[0]) / power
             forms = [whole(it + 1e-9) for it in forms for whole in (np.round, np.floor)]
+            forms.append(_DIGITS[0] - power * np.round(lost))
         return forms[nearest(answer, forms)]
 
     advice = (

@@ -14,6 +14,7 @@ from lsqteach.tutor.calculation import Run
 from lsqteach.tutor.description import Effect, Kind, Plan, Problem, Quantity, Rule, Slip
 from lsqteach.tutor.given import Given
 from lsqteach.tutor.stream import Stream
+from lsqteach.tutor.written import last_place
 from lsqteach.view.drawing.plot import Axis, plot
 
 Count = Callable[[Any, Any], Any]  # of m and n
@@ -23,6 +24,11 @@ _TALL = 100  # from this many rows for each column on, books drop the term in n�
 
 def _of_size(count: Count) -> Rule:
     return lambda s: np.full((1, 1, 1), float(count(*s.problem.A.shape)))
+
+
+def _roundings(x: float) -> list[float]:
+    places = [float(last_place(np.array(x), digits)) for digits in range(3, 8)] if x else []
+    return [x, *(whole(x / place) * place for place in places for whole in (round, int))]
 
 
 def _forms_H(count: Count) -> Slip:
@@ -50,15 +56,19 @@ def _in_units(s: Run, name: str) -> Effect | None:
 def _count(
     name: str, label: str, first: Count, second: Count, formula: str, **more: Any
 ) -> Quantity:
-    def without_second(s: Run, X: Matrix) -> Matrix:
-        (m, n), answer, short = s.problem.A.shape, s.written(name), _of_size(first)(s)
-        return short if m >= _TALL * n and answer and answer.agrees(short, 1e-9).all() else X
+    def as_written(s: Run, X: Matrix) -> Matrix:
+        """Either term may be rounded, and for a tall A the second may be left out."""
+        (m, n), answer = s.problem.A.shape, s.written(name)
+        seconds = [*_roundings(second(m, n)), *[0] * (m >= _TALL * n)]
+        sums = np.add.outer(_roundings(first(m, n)), seconds).reshape(-1, 1, 1)
+        assert answer
+        return answer.filled[None] if answer.agrees(sums, 0.7).any() else X
 
     numbers = formula.replace("m", "·{m}").replace("n", "·{n}")
     usual: dict[str, Any] = {
         "role": "asked",
         "is_estimate": True,
-        "freedom": without_second,
+        "freedom": as_written,
         "section": "The counts",
         "formula": formula,
         "numbers": numbers.removeprefix("·").replace("⟨·", "⟨").replace(" ·", " "),

@@ -109,7 +109,7 @@ def x_quantity(n: int, rule: Rule, **more: Any) -> Quantity:
 
     entries = {f"{x}{j + 1}": Part([j]) for j in range(n) for x in ("x", "xhat")}
     usual: dict[str, Any] = {
-        "spellings": "xhat xls xLS xstar xbest solution",
+        "spellings": "xhat xls xstar xbest solution " + "".join(f"x{j + 1}" for j in range(n)),
         "entries": entries,
         "role": "asked",
         "size": size,
@@ -175,7 +175,8 @@ def residual_quantities(
         spellings="|r|2 |e|2 |bAx|2 |Axb|2 ete sse rss sumofsquares",
         what="Square the entries of r, and add them up.",
         numbers="{r:squares}",
-        **shared | {"size": lambda s: size(s) ** 2},
+        size=lambda s: size(s) ** 2,
+        is_unique=True,
     )
     yield Quantity(
         "residual",

@@ -251,8 +251,8 @@ def _wrong_turn(s: Run, k: int) -> Effect | None:
         f"Your rotation sends (f, g) to {listed(end.round(9), 3).text}. It should keep the length "
         "and clear the second entry, and so land on one of the rings."
     )
-    axes = (Axis(-reach, reach, name) for name in (f"row {p + 1}", f"row {i + 1}"))
-    picture = plot(caption, *axes, (290, 290), equal=True)
+    across, up = (Axis(-reach, reach, f"row {row + 1}") for row in (p, i))
+    picture = plot(caption, across, up, (290, 290), equal=True)
     picture.line(length * CIRCLE, "muted", width=1, dashed=True)
     for side in (-length, length):
         picture.marker((side, 0), "ink", hollow=True)

@@ -347,7 +347,7 @@ def thin_factors(m: int, n: int, has_b: bool, role: Any) -> tuple[list[Quantity]
             "unchanged": lambda s: np.array([s.has(f"q{k}") for k in numbers]),
             "role": shown,
             "section": section,
-            "what": "The columns of Q have length 1 and are normal to each other: they are the q's.",
+            "what": "The columns of Q are the q's: of length 1, and normal to each other.",
             "one_entry": "Column {j} of Q is column {j} of A, without its projections on the "
             "earlier columns of Q, and divided by its length. Find entry {i} of it.",
             "steps": [q.name for q in columns if q.role == role and q.role != "optional"],

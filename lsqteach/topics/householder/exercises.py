@@ -6,7 +6,7 @@ import numpy as np
 
 from lsqteach.api.inputs import as_sign
 from lsqteach.errors import InputError, LimitError
-from lsqteach.numbers import EXACT
+from lsqteach.numbers import EXACT, Vector
 from lsqteach.topics.householder.record import Sweep, record_sweep
 from lsqteach.topics.householder.whole_problems import Wanted, whole_problem
 from lsqteach.topics.householder.words import worked_solution
@@ -24,6 +24,8 @@ SIZES = ((3, 2), (3, 3), (4, 2), (4, 3), (4, 4), (5, 2), (5, 3))
 class SweepExercise(Exercise):
     """Minimise ‖Ax − b‖ by reflections, with a rule for the sign of α."""
 
+    b: Vector
+    x: Vector
     sign: str
     line: bool
 
@@ -57,7 +59,7 @@ class SweepExercise(Exercise):
 
 
 def householder_exercise(
-    seed: str, m: int, n: int | None, sign: str, zero_pivot: bool, line: bool
+    seed: str, m: int, n: int | None, sign: str, zero_pivot: bool = False, line: bool = False
 ) -> SweepExercise:
     """The entries of A are 20 at most in size and those of b 30. A has full rank."""
     sign, n = as_sign(sign), (2 if line else 3) if n is None else int(n)

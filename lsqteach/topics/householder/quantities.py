@@ -262,17 +262,15 @@ def step_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
     yield quantity("reflected", reflected)
     yield quantity("after", tidied)
 
-    above = " The rows above stay." * (i > 0)
+    above, given = " The rows above stay." * (i > 0), f"{{{after('A', i)}}}"
     blocks = [Part(range(j, m), range(j, n)) for j in (0, i, k) if j < min(m, n)]
     shared = {"section": section, "steps": [f"vtc{k}", f"w{k}"], "remark": remark}
     for_A = {
         "parts": list({part.shape: part for part in blocks}.values()),
         "what": f"From row {k} down, each column c of {old} becomes c − (2vᵀc/vᵀv)v.{above}",
         "formula": f"{old} − ⟨2÷vᵀv⟩v(vᵀ{old})",
-        "setting": f"A{K} = {{{after('A', i)}}} − ⟨2÷{{vtv{k}}}⟩{{padded{k}}}({{padded{k}:T}}{old})",
-        "worked": [
-            f"A{K} = {old} − vwᵀ = {{{after('A', i)}}} − {{padded{k}}}{{weights{k}}} = {{A{k}}}"
-        ],
+        "setting": f"A{K} = {given} − ⟨2÷{{vtv{k}}}⟩{{padded{k}}}({{padded{k}:T}}{old})",
+        "worked": [f"A{K} = {old} − vwᵀ = {given} − {{padded{k}}}{{weights{k}}} = {{A{k}}}"],
     }
     for_b = {
         "parts": [Part(range(m)), Part(rows)][: 1 + (i > 0)],

@@ -59,7 +59,7 @@ _WORDS = {
     ),
     "inner-product": (
         "uᵀu in place of uuᵀ",
-        "{it} comes from uᵀu, which is the number 1. H needs uuᵀ, the matrix with the entries uᵢuⱼ.",
+        "{it} comes from uᵀu, which is the number 1. H needs uuᵀ, the matrix of the products uᵢuⱼ.",
     ),
     "ones-for-identity": (
         "a matrix of ones in place of I",

@@ -70,8 +70,7 @@ def _sum(power: int, with_b: bool, role: Any) -> tuple[Quantity, Quantity]:
         slips=[Slip("square-of-sum", "a product of sums", advice, of_sums)] * is_product,
         size=lambda s: abs(terms(s)).sum(axis=1, keepdims=True),
         section="The sums",
-        what=f"{f'Find {term} for each point, and add these' if is_product else f'Add the {term}’s'}"
-        " up.",
+        what=f"Find {term} for each point, and add these up.",
         numbers=f"{{terms_{name}:sum}}",
         effect=_own_curve,
     ), Quantity(f"terms_{name}", terms)
@@ -89,7 +88,7 @@ def _own_curve(s: Run) -> Effect | None:
     caption = f"This is the {name} that your numbers lead to, with its residuals."
     pad = 0.12 * (high - low)
     picture = plot(
-        caption, Axis(*across[[0, -1]], "t"), Axis(low - pad, high + pad, "b"), (340, 260)
+        caption, Axis(across[0], across[-1], "t"), Axis(low - pad, high + pad, "b"), (340, 260)
     )
     picture.curve(across, curve, "guess")
     for point, on_curve in zip(zip(t, b, strict=True), fitted, strict=True):

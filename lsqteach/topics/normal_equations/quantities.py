@@ -21,7 +21,7 @@ from lsqteach.tutor.freedoms import one_of
 _NOT_MULTIPLIED = (
     "b-not-multiplied",
     "b in place of Aᵀb",
-    "{it} comes from b itself. Both sides of Ax = b are multiplied by Aᵀ, so the right side is Aᵀb.",
+    "{it} comes from b itself. Multiply both sides of Ax = b by Aᵀ: the right side is Aᵀb.",
 )
 
 

@@ -43,7 +43,7 @@ ON_AXIS = (
 
 
 @dataclass(frozen=True)
-class Writer:
+class LineWriter:
     """Writes exact numbers as they are, or as decimals."""
 
     roots: bool
@@ -65,7 +65,7 @@ class Writer:
 
 
 def derivation_frame(a: Vector, line: int, roots: bool = False) -> Frame:
-    (title, why), write = STEPS[line - 1], Writer(roots)
+    (title, why), write = STEPS[line - 1], LineWriter(roots)
     title, pictures = f"Line {line} of {len(STEPS)}: {title}", [_picture(a, line)]
     if not a.any():
         return Frame(title, pictures, [formula("a = {}", row(a))], ALL_ZERO, beside=True)
@@ -77,7 +77,7 @@ def derivation_frame(a: Vector, line: int, roots: bool = False) -> Frame:
     return Frame(title, pictures, lines, why, table, beside=True)
 
 
-def _blackboard(a: Vector, write: Writer) -> list[Line]:
+def _blackboard(a: Vector, write: LineWriter) -> list[Line]:
     ata, length = dot(a, a), write.number(norm(a))
     first = formula("{} + α", write.number(a[0]))
     v = bracketed(joined(", ", [first, *map(write.number, a[1:])], 5))
@@ -94,7 +94,7 @@ def _blackboard(a: Vector, write: Writer) -> list[Line]:
     ]
 
 
-def _direct_check(a: Vector, write: Writer) -> tuple[list[Line], TextTable]:
+def _direct_check(a: Vector, write: LineWriter) -> tuple[list[Line], TextTable]:
     def column(alpha: Number) -> list[str]:
         vtv, twice_vta = derivation.direct_check(a, alpha)
         v, Ha = direction(a, alpha), reflect_with(a, alpha)
@@ -107,7 +107,7 @@ def _direct_check(a: Vector, write: Writer) -> tuple[list[Line], TextTable]:
     return lines, _for_both_signs(a, write, ("v", "vᵀv", "2vᵀa", "Ha"), column)
 
 
-def _second_check(a: Vector, write: Writer) -> tuple[list[Line], TextTable]:
+def _second_check(a: Vector, write: LineWriter) -> tuple[list[Line], TextTable]:
     def column(alpha: Number) -> list[str]:
         if not direction(a, alpha).any():
             return ["0/0"] * 3
@@ -124,7 +124,7 @@ def _second_check(a: Vector, write: Writer) -> tuple[list[Line], TextTable]:
 
 
 def _for_both_signs(
-    a: Vector, write: Writer, names: tuple[str, ...], column: Callable[[Number], list[str]]
+    a: Vector, write: LineWriter, names: tuple[str, ...], column: Callable[[Number], list[str]]
 ) -> TextTable:
     alphas = norm(a), -norm(a)
     header = ("", *(f"α = {write.text(alpha)}" for alpha in alphas))
