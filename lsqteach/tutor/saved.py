@@ -1,15 +1,18 @@
 """What a student has typed into the practice widget, kept in a small file beside the notebook.
 
 The file is JSON: {"format": "lsqteach practice", "version": 1, "current": key, "sheets": {key:
-{name: text}}}, with a sheet of entries for each problem.
+{name: text}}}, with a sheet of entries for each problem. A name that starts with # describes the
+problem and is no entry. Nor are A and b, in a sheet that has no "#kind".
 """
 
 import json
+from contextlib import nullcontext
 from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
 
 from lsqteach.storage import write_files
+from lsqteach.tutor.lock import locked
 
 FORMAT, VERSION = "lsqteach practice", 1
 MAX_BYTES = 5_000_000
@@ -36,7 +39,8 @@ class SavedWork:
                 stored = json.loads(file.read(MAX_BYTES))
             if stored["format"] == FORMAT and stored["version"] > VERSION:
                 return self._refuse("was written by a newer lsqteach, and is left as it is")
-            self.sheets, self.current = self.sheets | _sheets(stored), stored["current"]
+            self._take_in(_sheets(stored))
+            self.current = stored["current"]
         except FileNotFoundError:
             pass
         except OSError as error:
@@ -47,26 +51,32 @@ class SavedWork:
 
     def keep(self, key: str, entries: dict[str, str]) -> None:
         """Change these entries of one sheet. What another notebook has saved meanwhile stays."""
-        may_write = self.load()
         self._unsaved[key] = self._unsaved.get(key, {}) | entries
-        for problem, changes in self._unsaved.items():
-            sheet = self.sheets.get(problem, {}) | changes
-            self.sheets[problem] = {name: text for name, text in sheet.items() if text}
+        try:
+            with locked(self.path) if self.path else nullcontext():
+                if self.load() and self.path:
+                    self.current = key
+                    self._take_in({})
+                    self._write(self.path)
+                    self._unsaved.clear()
+                    self.trouble = "" if self.trouble.endswith("not being saved.") else self.trouble
+        except OSError as error:
+            self._refuse(f"cannot be written ({error.strerror})")
         self.current = key
-        if may_write and self.path:
-            try:
-                self._write(self.path)
-            except OSError as error:
-                self._refuse(f"cannot be written ({error.strerror})")
-            else:
-                self._unsaved.clear()
-                self.trouble = "" if self.trouble.endswith("not being saved.") else self.trouble
+        self._take_in({})
+
+    def _take_in(self, sheets: Sheets) -> None:
+        """What could not be saved yet is newer than they are."""
+        self.sheets |= sheets
+        for key, changes in self._unsaved.items():
+            sheet = self.sheets.get(key, {}) | changes
+            self.sheets[key] = {name: text for name, text in sheet.items() if text}
 
     def _write(self, path: Path) -> None:
         sheets = {  # a problem that was passed through while typing is not worth keeping
             key: sheet
             for key, sheet in self.sheets.items()
-            if sheet.keys() - {"A", "b"} or key == self.current
+            if entries_of(sheet) or key == self.current
         }
         stored = {"format": FORMAT, "version": VERSION, "current": self.current, "sheets": sheets}
         write_files(
@@ -90,6 +100,12 @@ class SavedWork:
         name = self.path.name if self.path else "The file"
         self.trouble = f"{name} {reason}. Your entries are not being saved."
         return False
+
+
+def entries_of(sheet: dict[str, str]) -> dict[str, str]:
+    """The student's work, without what states the problem."""
+    givens = () if "#kind" in sheet else ("A", "b")
+    return {name: text for name, text in sheet.items() if name[:1] != "#" and name not in givens}
 
 
 def _sheets(stored: dict) -> Sheets:

@@ -2,9 +2,12 @@
 
 import json
 import os
+import subprocess
+import sys
 
 import pytest
 
+from lsqteach.tutor import lock
 from lsqteach.tutor.saved import SavedWork
 
 FIRST_RELEASE = (
@@ -25,6 +28,53 @@ def test_two_notebooks_add_to_one_file(tmp_path):
     one.keep("p", {"alpha1": "√25"})
     other.keep("q", {"x": "1"})
     assert loaded(path).sheets == {"p": {"v1": "8 4", "alpha1": "√25"}, "q": {"x": "1"}}
+    assert list(tmp_path.iterdir()) == [path]
+
+
+SAVER = """
+import sys
+from pathlib import Path
+from lsqteach.tutor import lock
+from lsqteach.tutor.saved import SavedWork
+
+lock.STALE_SECONDS = 2
+saved = SavedWork(Path(sys.argv[1]))
+print(flush=True)
+input()
+for i in range(40):
+    saved.keep("p", {f"{sys.argv[2]}{i}": "1"})
+sys.exit(saved.trouble or None)
+"""
+
+
+@pytest.mark.parametrize("after_a_crash", [False, True])
+def test_processes_that_save_at_once_lose_nothing(tmp_path, after_a_crash):
+    path, pipes = tmp_path / "entries.json", {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    if after_a_crash:
+        (tmp_path / ".entries.json.lock").mkdir()
+    savers = [subprocess.Popen([sys.executable, "-c", SAVER, path, n], **pipes) for n in "uvw"]
+    for saver in savers:
+        saver.stdout.readline()
+    for saver in savers:
+        saver.stdin.write(b"\n")
+        saver.stdin.flush()
+    for saver in savers:
+        saver.communicate(timeout=60)
+        assert saver.returncode == 0
+    assert len(loaded(path).sheets["p"]) == 120 and list(tmp_path.iterdir()) == [path]
+
+
+def test_entries_stay_in_memory_where_no_lock_can_be_made(tmp_path):
+    saved = loaded(tmp_path / "gone" / "entries.json")
+    saved.keep("p", {"x": "1"})
+    assert saved.sheets == {"p": {"x": "1"}} and "not being saved" in saved.trouble
+
+
+def test_a_crash_while_a_stale_lock_was_broken_blocks_nobody(tmp_path, monkeypatch):
+    monkeypatch.setattr(lock, "STALE_SECONDS", 0.05)
+    for name in (".entries.json.lock", "..entries.json.lock.lock"):
+        (tmp_path / name).mkdir()
+    loaded(path := tmp_path / "entries.json").keep("p", {"x": "1"})
     assert list(tmp_path.iterdir()) == [path]
 
 
