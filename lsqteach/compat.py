@@ -45,7 +45,7 @@ MOVED = {
     "practice.exercises": ["tutor.exercises", "topics.householder.exercises"],
     "widgets.controls": ["view.widgets.controls"],
     "widgets.explorer": ["view.widgets.explorer"],
-    "widgets.practice": ["topics.householder.hand_work.widgets"],
+    "widgets.practice": ["tutor.desk.hand_work", "tutor.desk.quick_check"],
     "widgets.scenes.beyond": ["topics.beyond.widgets"],
     "widgets.scenes.cost": ["topics.cost.widgets"],
     "widgets.scenes.finding_alpha": ["topics.reflection.widgets"],

@@ -21,7 +21,6 @@ _NAMES = {
     "topics.data.examples": "examples",
     "topics.data.widgets": "data_lab",
     "topics.gram_schmidt.widgets": "compare_right_angles drag_shadow orthogonal_polynomials",
-    "topics.householder.hand_work.widgets": "hand_work quick_check",
     "topics.normal_equations.widgets": "fill_in_the_sums see_the_right_angle walk_the_bowl",
     "topics.problem.widgets": "beat_the_line best_line choose_a_basis mix_the_columns",
     "topics.reflection.cancellation": "safe_v1 try_sign",
@@ -29,6 +28,8 @@ _NAMES = {
     "topics.reflection.widgets": """both_mirrors check_properties derive_alpha drag_mirror
         hunt_alpha slide_to_axis vary_the_two""",
     "topics.why_qr.widgets": "keep_the_circle see_the_blocks split_the_sum",
+    "tutor.desk.hand_work": "hand_work",
+    "tutor.desk.quick_check": "quick_check",
     "view.drawing.frame": "Frame",
     "view.drawing.plot": "Axis plot",
     "view.text.formula": "formula",

@@ -25,7 +25,7 @@ from lsqteach.reading.matrices.latex import read_latex, without_wrapping
 from lsqteach.reading.matrices.printed import read_printed, without_noise
 from lsqteach.reading.notation import from_latex, plain, quoted, require_balanced
 
-__all__ = ["Written", "read_entries", "read_matrix", "read_written"]
+__all__ = ["Written", "entry_texts", "read_entries", "read_matrix", "read_written"]
 
 _QUOTED = re.compile(r"""^(["'])(.+)\1$""")
 _WORD = re.compile(r'"?[^\W\d]\w*"?')
@@ -69,6 +69,25 @@ def read_written(text: str) -> Matrix:
                 known[cell] = _entry(cell, factors, budget, f"Row {i + 1}, entry {j + 1}")
             written[i, j] = known[cell]
     return written
+
+
+def entry_texts(text: str) -> list[list[str]]:
+    """A text for each entry that reads the same on its own, with the decimals that it had.
+
+    >>> entry_texts("A = [1.50, sqrt(2)]"), entry_texts("1/3 [2; 3]")
+    ([['1.50', 'sqrt(2)']], [['2/3'], ['1']])
+    """
+    written, grid = read_written(text), _layout(text)
+
+    def alone(cell: str, entry: Written) -> str:
+        cell = _QUOTED.sub(r"\2", cell)
+        if not grid.factors:
+            return cell
+        if entry.unit or isinstance(entry.value, float):
+            return "*".join(f"({part})" for part in (*grid.factors, cell))
+        return str(entry.value).replace(" ", "").replace("−", "-")
+
+    return [list(map(alone, *rows)) for rows in zip(grid.rows, written, strict=True)]
 
 
 def _layout(text: str) -> Grid:

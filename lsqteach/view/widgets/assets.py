@@ -10,17 +10,17 @@ import traitlets
 from lsqteach.view.drawing.style import page_css
 
 
-def _read(name: str) -> str:
-    return (files("lsqteach.view.widgets") / name).read_text(encoding="utf-8")
+def asset(name: str, package: str = __package__) -> str:
+    return (files(package) / name).read_text(encoding="utf-8")
 
 
-def script(name: str) -> str:
+def script(name: str, package: str = __package__) -> str:
     """One module with no imports, since a widget's script has no address to import from."""
-    return _read("view.js") + _read(name)
+    return asset("view.js") + asset(name, package)
 
 
 def widget_css() -> str:
-    return page_css() + _read("widgets.css")
+    return page_css() + asset("widgets.css")
 
 
 class View(anywidget.AnyWidget):

@@ -1,9 +1,9 @@
-// What the player and the stage share.
+// What our widgets share.
 
 // Once for the page. anywidget's own `_css` would restyle all of JupyterLab for every new widget.
-function addStyle(css) {
-  const style = document.getElementById("lsq-style") ?? document.head.appendChild(document.createElement("style"));
-  style.id = "lsq-style";
+function addStyle(css, id = "lsq-style") {
+  const style = document.getElementById(id) ?? document.head.appendChild(document.createElement("style"));
+  style.id = id;
   if (style.textContent !== css) style.textContent = css;
 }
 

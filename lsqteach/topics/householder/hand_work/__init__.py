@@ -1,1 +1,0 @@
-"""The checker of a sweep done by hand."""

@@ -1,0 +1,1 @@
+"""Squared paper on which a student works a problem of any kind by hand."""

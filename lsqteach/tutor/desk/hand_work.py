@@ -1,0 +1,185 @@
+"""The desk: a choice of problem above the paper. Each problem keeps its own entries."""
+
+from contextlib import suppress
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import ipywidgets
+
+from lsqteach.errors import InputError, LsqError
+from lsqteach.tutor.description import KINDS, Kind, kind_named
+from lsqteach.tutor.desk.paper import Paper
+from lsqteach.tutor.desk.problems import (
+    USUAL_KIND,
+    TypedProblem,
+    from_exercise,
+    from_sheet,
+    from_values,
+    kind_title,
+    saved_problems,
+    size_title,
+)
+from lsqteach.tutor.desk.whole_work import WholeWork
+from lsqteach.tutor.desk.worksheet import Worksheet
+from lsqteach.tutor.saved import SavedWork, entries_of
+from lsqteach.view.drawing.frame import Frame
+from lsqteach.view.widgets.controls import Field, Message, button, choice
+from lsqteach.view.widgets.panel import Panel, control_row
+
+
+class HandWork(Panel):
+    def __init__(self, typed: TypedProblem, saved: SavedWork) -> None:
+        self.saved, kinds = saved, [kind_named(name) for name in KINDS]
+        self.kind = choice("Kind", {kind_title(kind): kind.name for kind in kinds})
+        self.size = ipywidgets.Dropdown(description="Size")
+        self.seed = ipywidgets.Text("1", description="Exercise", layout={"width": "150px"})
+        self.take = button("Take this exercise", self._take_exercise)
+        self.problems = ipywidgets.Dropdown(description="Saved")
+        names = dict.fromkeys(name for kind in kinds for name in kind.fields)
+        self.given = {name: Field(name, "", str, wide=name == "A") for name in names}
+        self.A, self.b = self.given["A"], self.given["b"]
+        self.message, self.trouble = Message(), Message()
+        self.whole = WholeWork(lambda: self.typed)
+        self._given_row = control_row([])
+        self._listed: dict[str, TypedProblem] = {}
+        self._carried: dict[str, str] = {}  # into the open problem, and not worked on there yet
+        self._set_controls(typed)
+        self._open(typed)
+        self._source, self.paper = self.answers, Paper(self.answers)
+        top = control_row([self.kind, self.size, self.seed, self.take])
+        above = [top, control_row([self.problems]), self._given_row, self.message, self.trouble]
+        super().__init__([*above, self.paper, self.whole])
+        self.add_class("lsq-desk")
+        self.kind.observe(self._kind_chosen, "value")
+        self.problems.observe(self._saved_chosen, "value")
+        for field in self.given.values():
+            field.observe(self._given_typed, "value")
+
+    def _set_controls(self, typed: TypedProblem) -> None:
+        kind, size = typed.kind, typed.problem.A.shape
+        with self._held():
+            self.kind.value = kind.name
+            self.size.options = [(size_title(it), it) for it in sorted(kind.sizes)]
+            self.size.value = size if size in kind.sizes else next(iter(kind.sizes), None)
+            self.size.layout.display = None if kind.sizes else "none"
+            self.seed.value = typed.seed or self.seed.value
+            for name, text in typed.texts.items():
+                self.given[name].write(text)
+        self._given_row.children = [self.given[name] for name in kind.fields]
+
+    def _open(self, typed: TypedProblem) -> None:
+        entries = entries_of(self.saved.sheets.get(typed.key, {}))
+        self.typed, self.answers = typed, Worksheet(typed.problem, entries=entries)
+        self.answers.on_entry = self._entered
+        self._report()
+
+    def _go_to(self, typed: TypedProblem, carried: dict[str, str] | None = None) -> None:
+        self.saved.load()
+        own = self.saved.sheets.get(typed.key, {})
+        self._carried = {name: text for name, text in (carried or {}).items() if name not in own}
+        self.saved.keep(typed.key, typed.heading | self._carried)
+        self._open(typed)
+        self.paper.load(self.answers)
+
+    def _switch_to(self, typed: TypedProblem) -> None:
+        self._set_controls(typed)
+        self._go_to(typed)
+        self._source = self.answers
+
+    def _entered(self, entries: dict[str, str]) -> None:
+        self._source, self._carried = self.answers, {}
+        self.saved.keep(self.typed.key, self.typed.heading | entries)
+        self._report()
+
+    def _report(self) -> None:
+        self.trouble.say(self.saved.trouble, refusal=True)
+        self._listed = saved_problems(self.saved.sheets, self.typed)
+        with self._held():
+            if tuple(self._listed) != self.problems.options:
+                self.problems.options = tuple(self._listed)
+            self.problems.value = next(
+                title for title, typed in self._listed.items() if typed.key == self.typed.key
+            )
+
+    def _as_typed(self, kind: Kind) -> TypedProblem:
+        return TypedProblem(kind, {name: self.given[name].value for name in kind.fields})
+
+    def _given_typed(self, change: object) -> None:
+        """Each key press may give a problem. Entries come from the last one that was worked on."""
+        if self._holding:
+            return
+        with self.message.reporting():
+            typed = self._as_typed(self.typed.kind)
+            if typed.key == self.typed.key:
+                return
+            carried = self._source.entries_that_hold_for(typed.problem)
+            if self._carried:
+                self.saved.keep(self.typed.key, dict.fromkeys(self._carried, ""))
+            self._go_to(typed, carried)
+
+    def _kind_chosen(self, change: object) -> None:
+        """A student's own problem stays, if the new kind can be asked of it."""
+        if self._holding:
+            return
+        kind = kind_named(self.kind.value)
+        with self.message.reporting():
+            if self.typed.seed is None and kind.fields == self.typed.kind.fields:
+                with suppress(LsqError):
+                    return self._switch_to(TypedProblem(kind, self.typed.texts))
+            self._switch_to(from_exercise(kind, self._seed, next(iter(kind.sizes), ())))
+
+    @property
+    def _seed(self) -> str:
+        return self.seed.value.strip() or "1"
+
+    def _take_exercise(self) -> None:
+        with self.message.reporting():
+            self._switch_to(from_exercise(self.typed.kind, self._seed, self.size.value or ()))
+
+    def _saved_chosen(self, change: object) -> None:
+        if not self._holding and self.problems.value:
+            with self.message.reporting():
+                self._switch_to(self._listed[self.problems.value])
+
+    def still(self) -> Frame:
+        return self.answers.still()
+
+    def try_controls(self) -> None:
+        """On a twin that saves nothing, so that the student's entries stay as they are."""
+        twin = HandWork(self.typed, SavedWork(None))
+        twin.paper.try_controls()
+        twin.whole.fold.click()
+        twin.whole.check.click()
+        twin.kind.index = twin.kind.index - 1 if twin.kind.index else 1
+        twin.take.click()
+        twin.problems.index = 0
+        twin.given[twin.typed.kind.fields[0]].write("1 2; 3")
+        twin.close()
+
+
+def hand_work(
+    A: Any = None,
+    b: Any = None,
+    file: str | PathLike[str] | None = "practice-entries.json",
+    *,
+    kind: str | None = None,
+) -> HandWork:
+    """Work a problem by hand on squared paper, with a mark for each entry and hints in stages.
+
+    Entries are kept in `file`, or nowhere if that is None. Without A, the desk opens the problem
+    that was last worked on, or else an exercise. `kind` is one of those of `exercise`. For a
+    line-fit, A and b stand for t and b, and for cost they stand for m and n.
+    """
+    described = kind_named(USUAL_KIND if kind is None else kind)
+    saved = SavedWork(None if file is None else Path(file).absolute())
+    saved.load()
+    if A is not None:
+        return HandWork(from_values(described, A, b), saved)
+    if b is not None:
+        raise InputError("There is a b but no A. Give both, or neither for an exercise.")
+    last = from_sheet(saved.sheets.get(saved.current, {}))
+    if last and kind in (None, last.kind.name):
+        return HandWork(last, saved)
+    size = next(iter(described.sizes), ()) if kind else min(described.sizes)
+    return HandWork(from_exercise(described, "1", size), saved)

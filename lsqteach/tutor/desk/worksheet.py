@@ -1,0 +1,163 @@
+"""One problem with the student's entries, their marks, and how far each hint has been opened."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+
+import numpy as np
+
+from lsqteach.errors import LsqError
+from lsqteach.numbers import Matrix
+from lsqteach.reading.notation import quoted
+from lsqteach.tutor import feedback
+from lsqteach.tutor.answers import placed
+from lsqteach.tutor.calculation import Calculation, Way
+from lsqteach.tutor.description import Problem, Quantity
+from lsqteach.tutor.desk.cells import CellGrid, Place, split
+from lsqteach.tutor.marking import Marking
+from lsqteach.tutor.sheet import Sheet, Unread
+from lsqteach.tutor.verdict import verdict_of
+from lsqteach.tutor.worked import Writer, as_small_fraction
+from lsqteach.view.drawing.frame import Frame
+from lsqteach.view.text.formula import Formula
+
+
+class Worksheet:
+    """Its rows are the quantities in `ask`, or else all that the kind asks for."""
+
+    @np.errstate(all="ignore")
+    def __init__(
+        self, problem: Problem, ask: Sequence[str] = (), entries: dict[str, str] | None = None
+    ) -> None:
+        self.problem, self.ask = problem, ask
+        self.on_entry: Callable[[dict[str, str]], None] = lambda entries: None
+        self.on_change: Callable[[], None] = lambda: None
+        self.rungs: dict[str, int] = {}  # the last one that is open, for each row
+        self._true = Calculation(problem).run()
+        plan = problem.plan
+        self._asked = [q for q in plan.values() if (q.name in ask if ask else q.role == "asked")]
+        self._askers = {
+            smaller.name: q.name for q in reversed(self._asked) if (smaller := self.smaller(q))
+        }
+        self.fields = {
+            name: CellGrid(plan[name], bool(abs(self._true.plain(name)).max() >= 1000), self._typed)
+            for name in (*(q.name for q in self._asked), *self._askers)
+        }
+        self.without_row = dict(entries or {})
+        for grid in self.fields.values():
+            grid.restore(entries or {})
+            for name in grid.stored:
+                self.without_row.pop(name, None)
+        self._judge()
+
+    @property
+    def texts(self) -> dict[str, str]:
+        return {name: grid.text for name, grid in self.fields.items() if grid.text}
+
+    @property
+    def rows(self) -> list[Quantity]:
+        """Those of the student's own way through the problem, and any that they have written."""
+        return [
+            q
+            for q in self._asked
+            if self.ask or any(self.fields[q.name].stored.values()) or q.applies(self.writer.run)
+        ]
+
+    def smaller(self, quantity: Quantity) -> Quantity | None:
+        """The quantity on the way to this one that a hint asks for, if it has no row already."""
+        first = self.problem.plan[quantity.steps[0]] if quantity.steps else None
+        return first if first and first.label and first not in self._asked else None
+
+    def asker_of(self, smaller: Quantity) -> str:
+        """Rows may share a smaller question. Its grid stands under the one that asked last."""
+        return self._askers[smaller.name]
+
+    def open_hint(self, name: str, rung: int) -> None:
+        self.rungs[name] = rung
+        if rung and (smaller := self.smaller(self.problem.plan[name])):
+            self._askers[smaller.name] = name
+        self.on_change()
+
+    def paste(self, name: str, place: Place, text: str) -> None:
+        """[A | b] as one matrix fills both grids."""
+        grid = self.fields[name]
+        if beside := self.fields.get(grid.quantity.beside):
+            with suppress(LsqError):
+                block, (rows, columns) = split(text), grid.shape
+                if block.shape == (rows, columns + 1) and beside.shape == (rows, 1):
+                    grid.put((0, 0), block[:, :-1])
+                    return beside.put((0, 0), block[:, -1:])
+        grid.paste(place, text)
+
+    def is_complete(self, name: str) -> bool:
+        judged = self.marking.judgements.get(name)
+        return bool(judged and judged.answer.is_complete)
+
+    def _typed(self, grid: CellGrid) -> None:
+        self.on_entry(grid.stored)
+        self._judge()
+        self.on_change()
+
+    @np.errstate(all="ignore")
+    def _judge(self) -> None:
+        sheet = Sheet(self.problem)
+        for name, grid in self.fields.items():
+            if not grid.text:
+                continue
+            numbers, reasons = grid.read()
+            if not np.isnan(numbers.values).all():
+                sheet.answers[name] = placed(numbers, grid.quantity, grid.quantity.forms[0])
+            sheet.unread += [Unread(grid.cells[at], why, name) for at, why in reasons.items()]
+            sheet.unread += [Unread(grid.kept, grid.why_kept, name)] * bool(grid.why_kept)
+        self.marking = Marking(sheet.finished())
+        self.verdict = verdict_of(self.marking)
+        self.writer = Writer(self.marking.own.run(Way(self.marking.ways[0].choices)))
+
+    @np.errstate(all="ignore")
+    def entries_that_hold_for(self, problem: Problem) -> dict[str, str]:
+        """Those whose right value is the same in this other problem."""
+        way = Way(self.marking.ways[0].choices)
+        old, new = (Writer(Calculation(it).run(way)) for it in (self.problem, problem))
+        return {
+            key: text
+            for name, grid in self.fields.items()
+            if grid.text and name in problem.plan and _same(old.values(name), new.values(name))
+            for key, text in grid.stored.items()
+            if text
+        }
+
+    def task(self) -> tuple[str, Formula]:
+        """What to do, and what is given."""
+        sentence, template = self.problem.kind.task(self.problem)
+        if self.ask:
+            sentence = f"Find {feedback.listing([q.label for q in self.rows])}."
+        given = [x for X in self.problem.given.values() for x in X.flat]
+        parts = [near.denominator for x in given if (near := as_small_fraction(x))]
+        in_decimals = max(parts, default=1) > 4 and all(10_000 % part == 0 for part in parts)
+        return sentence, Writer(self._true, in_decimals).formula(template)
+
+    @np.errstate(all="ignore")
+    def progress(self) -> tuple[str, str]:
+        """A few words on the whole, and what to do next."""
+        verdict, rows = self.verdict, self.rows
+        if verdict.first_wrong:
+            return f"✗ The first mistake is in {verdict.label(verdict.first_wrong)}.", ""
+        if verdict.unread:
+            return f"? {quoted(verdict.unread[0])} cannot be read.", ""
+        if "rough" in verdict.marks.values():
+            return f"≈ {verdict.where}", ""
+        if not verdict.answered:
+            return "Your turn", "Fractions, roots such as √2 or sqrt(2), and decimals will all do."
+        done = [self.is_complete(q.name) for q in rows]
+        if all(done) or (done[-1] and not self.ask and not verdict.missing):
+            return "✓ All right", ""
+        latest = max((i for i, q in enumerate(rows) if q.name in verdict.answered), default=0)
+        left = [i for i in (*range(latest, len(rows)), *range(latest)) if not done[i]]
+        return "✓ Right so far", f"Next, find {rows[left[0]].label}."
+
+    def still(self) -> Frame:
+        (sentence, given), (title, why) = self.task(), self.progress()
+        return Frame(title, formulas=[given], why=why if self.texts else sentence)
+
+
+def _same(X: Matrix, Y: Matrix) -> bool:
+    return X.shape == Y.shape and np.allclose(X, Y, rtol=0, atol=1e-11 * abs(X).max())
