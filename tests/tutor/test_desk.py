@@ -183,7 +183,7 @@ def test_the_names_choose_the_kind(ask, kind):
     assert quick_check(A, B, ask).answers.verdict.method == kind
 
 
-@pytest.mark.parametrize("ask", [(), ("A",), ("x",), ("v3",), ("z1",), ("v1", "kappa")])
+@pytest.mark.parametrize("ask", [(), ("A",), ("x",), ("v3",), ("y9",), ("v1", "kappa")])
 def test_what_cannot_be_asked_is_refused(ask):
     with pytest.raises(lt.InputError):
         quick_check(A, ask=ask)

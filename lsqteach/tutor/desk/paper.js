@@ -34,7 +34,10 @@ function setMark(input, mark) {
   input.title = SAID[mark] ?? "";
 }
 
-const fit = (input) => (input.style.width = `${Math.min(input.value.length, 24) + 2}ch`);
+function fit(input) {
+  const narrow = input.value.match(/[-.,/() ]/g)?.length ?? 0;
+  input.style.width = `${Math.min(input.value.length - 0.4 * narrow, 22) + 1.6}ch`;
+}
 
 function makeRow({ name, label, under, columns, cells }) {
   const row = element("div", under ? "lsq-row lsq-smaller" : "lsq-row");

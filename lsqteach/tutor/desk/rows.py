@@ -1,5 +1,6 @@
 """What the browser is sent of a worksheet: for each row its formula, cells, marks and words."""
 
+import re
 from collections.abc import Iterable, Iterator
 from html import escape
 from typing import Any
@@ -13,8 +14,9 @@ from lsqteach.tutor.desk.cells import Place
 from lsqteach.tutor.desk.hints import Rung, next_rung, open_hints
 from lsqteach.tutor.desk.worksheet import Worksheet
 from lsqteach.tutor.marking import Judgement
-from lsqteach.view.drawing.frame import Frame, frame_html, line_html
+from lsqteach.view.drawing.frame import Frame, frame_html
 from lsqteach.view.text.formula import Formula
+from lsqteach.view.text.mathml import mathml, pieces, terms
 
 MARKS = {
     "right": "✓ right",
@@ -23,6 +25,7 @@ MARKS = {
     "wrong": "✗ wrong",
     "unread": "? not read",
 }
+_LABEL_IN_WORDS = re.compile(r"(?s)(\\text\{[^{}]*\})\s*(=.*)")
 
 
 @np.errstate(all="ignore")
@@ -49,7 +52,9 @@ def _rows(work: Worksheet, remarks: list[str], refusals: dict[str, str]) -> Iter
         if smaller and not (hints.smaller or work.fields[smaller.name].text):
             smaller = None
         if smaller and work.asker_of(smaller) != q.name:
-            hints.lines += [f"First find {smaller.label}, in its own grid."] * bool(hints.smaller)
+            other = work.problem.plan[work.asker_of(smaller)].label
+            pointer = f"First find {smaller.label}. Its grid is under {other}."
+            hints.lines += [pointer] * bool(hints.smaller)
             smaller = None
         is_new = q.section != section and not work.ask
         section = q.section
@@ -91,7 +96,7 @@ def _row(
     return {
         "name": q.name,
         "label": q.label,
-        "formula": line_html(work.writer.equation(q)),
+        "formula": _formula_html(work.writer.equation(q)),
         "columns": grid.shape[1],
         "cells": [
             {
@@ -130,9 +135,7 @@ def _diagnosis(work: Worksheet, judged: Judgement, remarks: list[str]) -> str:
     if judged.mark == "follows":
         first = work.verdict.first_wrong
         cause = f"Mend {work.verdict.label(first)} first." if first else ""
-        return _html(
-            [f"This is worked rightly from your own lines, but not all are right. {cause}"]
-        )
+        return _html([f"This is calculated correctly, but from a line that is wrong. {cause}"])
     if judged.mark == "right":
         remark = q.remark(marking.own.run(judged.way)) if q.remark else ""
         return _html([remarks.pop(remarks.index(remark))]) if remark in remarks else ""
@@ -143,11 +146,18 @@ def _diagnosis(work: Worksheet, judged: Judgement, remarks: list[str]) -> str:
 
 
 def _html(lines: Iterable[str | Formula]) -> str:
+    wide = '<div class="lsq-formulas" tabindex="0"><div class="lsq-line">{}</div></div>'
     return "".join(
-        f"<p>{escape(line)}</p>"
-        if isinstance(line, str)
-        else f'<div class="lsq-formulas" tabindex="0"><div class="lsq-line">{line_html(line)}'
-        "</div></div>"
+        f"<p>{escape(line)}</p>" if isinstance(line, str) else wide.format(_formula_html(line))
         for line in lines
         if line
     )
+
+
+def _formula_html(formula: Formula) -> str:
+    """A line breaks between the links of a chain, and within a link only if that is too long."""
+    group = '<span class="lsq-formula">{}</span>'.format
+    first, *rest = pieces(formula.latex) or [""]
+    in_words = _LABEL_IN_WORDS.fullmatch(first)
+    links = [in_words[1], "{}" + in_words[2], *rest] if in_words else [first, *rest]
+    return group("".join(group("".join(map(mathml, terms(link)))) for link in links))

@@ -81,7 +81,7 @@ def frame_html(frame: Frame) -> str:
     if pictures:
         style = f"--lsq-columns:{columns};--lsq-width:{sum(widths):g}px"
         pictures = f'<div class="lsq-pictures" style="{style}">{pictures}</div>'
-    lines = "".join(f'<div class="lsq-line">{line_html(line)}</div>' for line in frame.formulas)
+    lines = "".join(f'<div class="lsq-line">{_line_html(line)}</div>' for line in frame.formulas)
     words = f'<div class="lsq-formulas" tabindex="0">{lines}</div>' if lines else ""
     words += _table_html(frame.table) if frame.table else ""
     words += f'<p class="lsq-why">{escape(frame.why)}</p>' if frame.why else ""
@@ -96,7 +96,7 @@ def _parts(line: Line) -> tuple[Formula | str, ...]:
     return line if isinstance(line, tuple) else (line,)
 
 
-def line_html(line: Line) -> str:
+def _line_html(line: Line) -> str:
     return "".join(
         f'<span class="lsq-formula">{"".join(map(mathml, pieces(part.latex)))}</span>'
         if isinstance(part, Formula)

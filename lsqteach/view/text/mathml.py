@@ -46,6 +46,7 @@ _BARS = ("‖", "|")
 _ACCENTS = {"^": "\u0302", "~": "\u0303", "¯": "\u0304"}  # the spacing forms stand too high
 _FUNCTION = re.compile(r"(arc)?(sin|cos|tan|cot|sec|csc)h?|exp|log|ln|lg|det|dim|ker|arg|deg")
 _DEEPER, _SHALLOWER = {"{", "(", r"\left", r"\begin"}, {"}", ")", r"\right", r"\end"}
+_MATRIX_BEFORE_FACTOR = re.compile(r"(?:\\end\{\w+\}|\\right\])(?= *(?:\(|\\left|\\begin))")
 _GAPS = {r"\quad", r"\qquad"}
 _LINKS = {"=", r"\to", r"\rightarrow", r"\longrightarrow", r"\approx", r"\le", r"\leq"}
 
@@ -101,10 +102,29 @@ def pieces(latex: str) -> list[str]:
     ]
 
 
+def terms(latex: str) -> list[str]:
+    """Cut a piece further, for a narrow screen: between its terms, and after a matrix factor.
+
+    >>> terms("x = -a + 2(b - c)")
+    ['x = -a ', '{}+ 2(b - c)']
+    """
+    cuts = [0]
+    for token in _outermost(latex):
+        before = latex[cuts[-1] : token.start()]
+        if token[0] in "+-−" and re.search(
+            r"(?:(?<![A-Za-z\\])[A-Za-z]+|[\d)\]]|[^{]\}) *$", before
+        ):
+            cuts.append(token.start())
+        elif matrix := _MATRIX_BEFORE_FACTOR.match(latex, token.start()):
+            cuts.append(matrix.end())
+    parts = [latex[start:end] for start, end in pairwise([*cuts, len(latex)])]
+    return parts[:1] + ["{}" * (part[0] in "+-−") + part for part in parts[1:]]
+
+
 def _outermost(latex: str) -> Iterator[re.Match[str]]:
-    """The macros and the equals signs that stand inside no bracket and no environment."""
+    """The macros and the signs that stand inside no bracket and no environment."""
     depth = 0
-    for token in re.finditer(r"\\[A-Za-z]+|\\.|[{}()=]", latex):
+    for token in re.finditer(r"\\[A-Za-z]+|\\.|[-+−{}()=]", latex):
         depth += (token[0] in _DEEPER) - (token[0] in _SHALLOWER)
         if depth == 0:
             yield token
