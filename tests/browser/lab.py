@@ -129,7 +129,7 @@ def wait_for(answer, process, log):
 
 
 class Tab:
-    """One notebook, open at 1280×720."""
+    """One notebook, open at 1280×720 or on a phone."""
 
     def __init__(self, page, server, name):
         self.page, self.server, self.name, self.errors = page, server, name, []
@@ -228,11 +228,11 @@ class Tab:
 
 
 @contextmanager
-def opened(browser, server, name, dark=False, touch=False):
+def opened(browser, server, name, dark=False, touch=False, phone=False):
     context = browser.new_context(
-        viewport={"width": 1280, "height": 720},
+        viewport={"width": 390, "height": 844} if phone else {"width": 1280, "height": 720},
         color_scheme="dark" if dark else "light",
-        has_touch=touch,
+        has_touch=touch or phone,
     )
     try:
         yield Tab(context.new_page(), server, name)

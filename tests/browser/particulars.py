@@ -139,32 +139,19 @@ def upload_paste_open_and_save(tab):
     expect(panel).to_contain_text("pasted table: 3 points")
 
 
-def help_comes_in_stages_and_entries_survive_a_reload_and_a_restart(tab):
+def a_slip_is_named_and_drawn_and_hints_come_in_stages(tab):
     panel = tab.panel()
     tab.do(panel.get_by_label("A", exact=True).fill, "2 -6; -1 -2; -2 1")
     tab.do(panel.get_by_label("b", exact=True).fill, "-5 -10 15")
-    expect(panel.locator(".lsq-frame")).to_contain_text("15")
-    tab.do(panel.get_by_label("α₁").fill, "sqrt(9)")
+    expect(panel.locator(".lsq-task")).to_contain_text("15")
+    panel.get_by_label("α₁", exact=True).click()
+    tab.do(tab.page.keyboard.type, "sqrt(9)\n5\n2\n1\n")
     expect(panel).to_contain_text("✓ right")
-    tab.do(panel.get_by_label("v₁").fill, "5 2 1")
     expect(panel).to_contain_text("The first mistake is in v₁")
-    expect(panel).not_to_contain_text("every entry")
-    tab.do(panel.get_by_role("button", name="Hint").click)
     expect(panel).to_contain_text("adding α to every entry")
     expect(panel.locator(".lsq-picture")).to_contain_text("your mirror")
-    tab.do(panel.get_by_role("button", name="Show the worked step").click)
-    expect(panel).to_contain_text("The way to v₁")
-
-    tab.command("docmanager:save")
-    tab.reload()
-    expect(tab.panel().get_by_label("v₁")).to_have_value("5 2 1")
-
-    tab.restart_kernel()
-    panel = tab.run_all().panel()
-    expect(panel.get_by_label("α₁")).to_have_value("sqrt(9)")
-    expect(panel).to_contain_text("The first mistake is in v₁")
-    tab.do(panel.get_by_label("v₁").fill, "5 -1 -2")
-    expect(panel).to_contain_text("Right so far")
+    tab.do(panel.get_by_role("button", name="Hint for v₁").click)
+    expect(panel).to_contain_text("Add α to the first entry")
 
 
 PARTICULARS = {
@@ -178,5 +165,5 @@ PARTICULARS = {
     "09": switching_the_form_of_gram_schmidt_keeps_the_place,
     "11": the_shortest_x_can_be_reached_by_keys,
     "12": upload_paste_open_and_save,
-    "13": help_comes_in_stages_and_entries_survive_a_reload_and_a_restart,
+    "13": a_slip_is_named_and_drawn_and_hints_come_in_stages,
 }

@@ -43,6 +43,11 @@ def work(tab, panel):
         if slider.is_visible():
             is_last = slider.get_attribute("aria-valuenow") == slider.get_attribute("aria-valuemax")
             tab.do(slider.press, "ArrowLeft" if is_last else "ArrowRight")
+    if (cell := panel.locator(".lsq-cell input").last).count():
+        cell.fill("12345")
+        assert changes_the_frame(panel, tab.do, cell.press, "Enter")
+        for _ in range(5):
+            assert changes_the_frame(panel, tab.do, panel.locator(".lsq-hint").first.click)
     for choice in panel.locator("select").all():
         if choice.is_visible() and choice.is_enabled():
             tab.do(choice.select_option, index=choice.locator("option").count() - 1)
@@ -60,8 +65,9 @@ def test_a_lesson_runs_and_its_widgets_work(open_notebook, name):
     tab.run_all()
     assert tab.panels.count() > 0
     assert serious_violations(tab.page) == []
-    if name < "12":  # the last two lessons hold forms, which may scroll
-        heights = [panel.bounding_box()["height"] for panel in tab.panels.all()]
+    if name < "12":  # the last two lessons hold forms, which may scroll, and so may squared paper
+        fixed = tab.panels.filter(has_not=tab.page.locator(".lsq-paper"))
+        heights = [panel.bounding_box()["height"] for panel in fixed.all()]
         assert max(heights) <= HEIGHT, heights
     if name[:2] in PARTICULARS:
         PARTICULARS[name[:2]](tab)
