@@ -35,6 +35,7 @@ def page_of(work: Worksheet, refusals: dict[str, str]) -> dict[str, Any]:
     remarks = feedback.remarks(work.marking)
     rows = list(_rows(work, remarks, refusals))
     strays = [f"Kept from before: {name} = {text}" for name, text in work.without_row.items()]
+    title = title.removesuffix(".") + "."
     return {
         "task": _html([sentence, given]),
         "rows": rows,
