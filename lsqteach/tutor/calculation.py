@@ -14,7 +14,8 @@ from lsqteach.tutor.runs import ONE_RUN, Runs
 
 T = TypeVar("T")
 MOST_VARIANTS = 100
-MOST_EFFORT = 5000  # values worked out in one search
+_MOST_RECALLED = 12  # of the earlier values of one quantity, on other ways
+MOST_EFFORT = 2500  # values worked out in one search
 
 
 @dataclass(frozen=True)
@@ -182,7 +183,7 @@ class Run:
         if key not in self._found:
             right = self.calculation.known.setdefault(key, [])
             slipped = self.calculation.known.setdefault((*key, *self.way.slips.values()), [])
-            known = right if slipped is right else [*right, *slipped]
+            known = right[-_MOST_RECALLED:] + (slipped[-_MOST_RECALLED:] if self.way.slips else [])
             found = next((found for found in reversed(known) if found.holds_for(self.way)), None)
             if found is None:
                 outer = self._now, self._name, self._sites

@@ -140,7 +140,8 @@ def miscount(
 ) -> Miscount | None:
     plan, answer, run = own.problem.plan, tolerance.answer, own.run(way)
     right = run.redone(name).value[0]
-    for quantity in (plan[other] for other in sorted(computed - {name}) if plan[other].is_sum):
+    added = [plan[other] for other in sorted(computed - {name}) if plan[other].is_sum]
+    for quantity in own.within_effort(added):
         sums = run.plain(quantity.name)
         for i, j in np.argwhere(abs(sums - np.round(sums)) < 1e-9).tolist():
 

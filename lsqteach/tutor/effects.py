@@ -18,7 +18,7 @@ def tested(
         return None
     marks = [Mark(range(i, i + 1), range(j, j + 1), "guess") for i, j in np.argwhere(fails)]
     m, n = got.shape
-    shown = np.array([[float(f"{x:.4g}") for x in row] for row in got * (abs(got) > 1e-9 * size)])
+    shown = np.array([[float(f"{x:.6g}") for x in row] for row in got * (abs(got) > 1e-9 * size)])
     box = max(230, 60 + 66 * n), 56 + 34 * m
     return Effect(
         heatmap(shown, title, scale_for(got, wanted), marks, size=box, key=False), caption

@@ -56,7 +56,9 @@ def what_it_is(marking: Marking, judged: Judgement) -> str:
         )
     if quantity.is_unique and len(marking.judgements) == 1:
         return f"{entries_off(judged)} Write down your steps too, to learn where it went wrong."
-    return f"{entries_off(judged)} No common slip explains it. {writer.sentence(quantity.what)}"
+    found = entries_off(judged)
+    no_slip = "" if found.endswith("sign.") else " No common slip explains it."
+    return f"{found}{no_slip} {writer.sentence(quantity.what)}"
 
 
 def _slip(writer: Writer, judged: Judgement, first: SlipFit, *others: SlipFit) -> str:
@@ -116,8 +118,9 @@ def entries_off(judged: Judgement) -> str:
 
 def _should_have_stayed(judged: Judgement) -> str:
     (i, _), _ = _first_off(judged)
-    what = f"Row {i + 1}" if judged.quantity.step and judged.off.sum() == 1 else "It"
-    return f"{what} should have stayed as it was: it is only to be copied."
+    if judged.quantity.step and judged.off.sum() == 1:
+        return f"Row {i + 1} should have stayed as it was: it is only to be copied."
+    return "There is nothing to calculate here: copy it from the lines above."
 
 
 def why_rough(marking: Marking, judged: Judgement) -> str:

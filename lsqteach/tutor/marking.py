@@ -233,7 +233,7 @@ class Marking:
         looks_rounded = (
             numbers.decimals.any()
             or (is_cut_short.any() and (quantity.is_estimate or (expected % 1).any()))
-            or (answer.among_decimals and expected.size == 1 and numbers.units.any())
+            or (answer.among_decimals and expected.size == 1)
         )
         is_rounded = has_rounded or (looks_rounded and not (numbers.is_long.any() or is_counted))
         decimals = None if not is_rounded else 4 if quantity.is_estimate else self.decimals
@@ -330,6 +330,9 @@ class Marking:
         )
         fits = [] if is_alone else slips_that_fit(self.own, name, ways, computed, tolerance, off)
         fits = [fit for fit in fits if not self._contradicts_earlier_work(fit)]
+        if fits and quantity.freedom:  # the slip was made on the usual form, not on a multiple
+            usual = quantity.rule(self.own.run(Way(fits[0].way.choices)))[0]
+            off = min((~tolerance.close(X) for X in (usual, -usual)), key=np.sum)
         counted = None
         if not (fits or is_alone or is_copy):
             counted = miscount(self.own, name, best.way, computed, tolerance)

@@ -76,6 +76,8 @@ def small_slip_trial(kind, seed, decimals):
         habits["leaves whole numbers"] = False
     for given, right in _right_work(kind, seed, rng, habits):
         name, index = _some_entry(right, rng)
+        if name is None:  # all is 0
+            continue
         size = _least_slip(right, right.sheet[name], index)
         change = name, index, _moved(right, name, index, rng.choice([1, -1]) * size)
         student = _redone(kind, given, right, change=change)

@@ -109,7 +109,7 @@ def _digits(name: str, label: str, who: str, power: int, **more: Any) -> Iterato
         what=f"A float64 has about 16 digits, and {who} about {times} log₁₀ κ of them. "
         "Round to a whole number.".replace("  ", " "),
         formula=f"16 − {times}log₁₀κ",
-        setting=f"16 − {times}log₁₀{{kappa}}",
+        setting=f"⟪digits⟫ ≈ 16 − {times}log₁₀{{kappa}}",
         worked=[f"⟪{label}:⟫ 16 − {times}log₁₀{{kappa}} = {{kept{power}}} ≈ {{{name}}}"],
         steps=["lost"],
         **more,
@@ -168,6 +168,7 @@ def _plan(n: int) -> Plan:
         by_formula: dict[str, Any] = {
             "formula": f"⟨T {sign} √⟨T² − 4D⟩÷2⟩",
             "numbers": f"⟨{{trace}} {sign} √⟨{{trace}}² − 4·{{det}}⟩÷2⟩",
+            "setting": "det({AtA} − λI) = 0",
             "steps": ["det", "trace"],
             "what": "The eigenvalues solve λ² − Tλ + D = 0, where T is the trace of AᵀA and D its "
             f"determinant. This is the {'larger' if k == 1 else 'smaller'} one.",
@@ -179,6 +180,7 @@ def _plan(n: int) -> Plan:
                 label=f"λ{subscript(k)}",
                 spellings=f"sigma{k}2 {ends('lambda', k)}",
                 role="asked",
+                size=lambda s: s["trace"],
                 effect=_sum_and_product,
                 **section | (by_formula if n == 2 else {"what": "Solve det(AᵀA − λI) = 0."}),
             )
@@ -242,10 +244,12 @@ def _plan(n: int) -> Plan:
             what="To which power must 10 be raised to give κ? One decimal is enough.",
             worked=[""],
         ),
-        *_digits("digits_qr", "digits by QR", "QR loses", 1, spellings="digitshouseholder qr"),
+        *_digits(
+            "digits_qr", "digit count for QR", "QR loses", 1, spellings="digitshouseholder qr"
+        ),
         *_digits(
             "digits_normal",
-            "digits by the normal equations",
+            "digit count for AᵀA",
             "the normal equations lose",
             2,
             spellings="digitsne digitsnormalequations normal normalequations",

@@ -81,7 +81,7 @@ def _count(
         by_mn2 = leading / s.problem.plan["mn2"].rule(s) * s["mn2"]
         return s.rounded(s.route(leading, by_mn2)) + s.rounded(_of_size(second)(s))
 
-    return Quantity(name, rule, label=label, **usual | more)
+    return Quantity(name, rule, label=f"count for {label}", **usual | more)
 
 
 _WHOLE_SWEEP: list[Count] = [

@@ -65,7 +65,7 @@ def _row(i: int, n: int) -> Iterator[Quantity]:
             x = wrong(s)
             written = [(s.written(f"x{j + 1}"), x[0, j]) for j in range(n)]
             fits = [np.allclose(it.filled, value, 0.03, 0.03) for it, value in written if it]
-            return entry(x, i) if fits and all(fits) else solved(s)
+            return entry(x, i) if len(fits) > 1 and all(fits) else solved(s)
 
         return rule
 
@@ -150,7 +150,7 @@ def _draw(stream: Stream, m: int, n: int) -> dict[str, Any]:
 BACK_SUBSTITUTION = Kind(
     "back-substitution",
     "back substitution",
-    lambda problem: ("Solve Rx = c, from the last row up.", "R = {A},  c = {b}"),
+    lambda problem: ("Solve Rx = c, from the last row up.", "A = R = {A},  b = c = {b}"),
     _problems,
     _draw,
     [(3, 3), (2, 2), (4, 4), (5, 5)],

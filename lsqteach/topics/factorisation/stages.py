@@ -178,4 +178,7 @@ def written_out(s: Run, M: Matrix, old: Matrix, j: int, exact: Matrix, pivot: in
     is_earlier, is_j = np.arange(M.shape[2]) < j, np.arange(M.shape[2]) == j
     kept = np.where(is_earlier, old, M)
     masks = is_j, is_j & ~is_pivot, is_j & is_pivot
-    return s.route(*(np.where(mask, exact, kept) for mask in masks), kept, M)
+    routes = [*(np.where(mask, exact, kept) for mask in masks), kept, M]
+    # After a wrong line, a worked step must show what the student's numbers really give.
+    is_cleared = abs(routes[0] - kept)[0].max() <= 0.03 * lengths(exact)[0, 0, 0]
+    return s.route(*(routes if is_cleared else routes[3:] + routes[:3]))
