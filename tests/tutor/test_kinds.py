@@ -129,3 +129,17 @@ def test_the_worked_solution_has_every_answer(kind):
     text = problem.solution.text.replace("−", "-")
     for value in problem.answers.values():
         assert all(str(abs(x)) in text for x in fractions(value))
+
+
+def test_the_line_that_is_drawn_comes_from_the_students_own_sums():
+    """With Σt² = 100 for 30, the equations are [100 10; 10 4]x = (77, 28)."""
+    marking = lt.check_work("t=[1 2 3 4]\nb=[6 5 7 10]\nsum_tt=100")._marking
+    x = marking.own.run(marking.ways[0]).plain("own_x")
+    assert x.ravel() == pytest.approx([28 / 300, 2030 / 300])
+
+
+def test_a_worked_step_shows_what_a_wrong_v_really_gives():
+    """(2, −1, −2) − (2·6/30)(5, 2, 1) = (0, −9/5, −12/5)."""
+    verdict = lt.check_work("A=[2 -6;-1 -2;-2 1]\nv1=[5 2 1]")
+    run = feedback.writer_before(verdict._marking, "A1").run
+    assert run.plain("A1")[:, 0] == pytest.approx([0, -1.8, -2.4])

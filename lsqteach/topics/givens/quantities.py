@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from lsqteach.numbers import Matrix
+from lsqteach.topics.factorisation.factors import changed_lengths
 from lsqteach.topics.factorisation.stages import (
     Stages,
     after,
@@ -224,6 +225,10 @@ def rotation_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
     )
     yield quantity("after", tidied)
 
+    def turned(s: Run) -> Effect | None:
+        before, now = s.plain(after("A", k - 1)), s.plain(f"A{k}")
+        return _wrong_turn(s, k, in_A=True) or changed_lengths(before, now, old, f"A{K}")
+
     def words(letter: str) -> dict[str, Any]:
         rows = f"rows {{place{k}[0]}} and {{place{k}[1]}} of {after_label(letter, k - 1)}"
         return {
@@ -237,13 +242,15 @@ def rotation_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
             + (f"column {{j}} of {old}." if letter == "A" else f"{after_label('b', k - 1)}."),
         }
 
-    yield from stages.results(k, untouched, words("A"), words("b"))
+    yield from stages.results(k, untouched, words("A") | {"effect": turned}, words("b"))
 
 
-def _wrong_turn(s: Run, k: int) -> Effect | None:
-    p, i, _ = s[f"turn{k}"] or _NONE_LEFT
+def _wrong_turn(s: Run, k: int, in_A: bool = False) -> Effect | None:
+    p, i, j = s[f"turn{k}"] or _NONE_LEFT
     start = s.plain(f"pair{k}")[:, 0]
     end, length = s.plain(f"applied{k}")[np.ix_([p, i], [p, i])] @ start, hypot(*start)
+    if in_A:
+        end = s.plain(f"A{k}")[[p, i], j]
     if not 0.005 * length < min(hypot(end[0] - side, end[1]) for side in (length, -length)):
         return None
     reach = 1.35 * max(length, hypot(*end))

@@ -164,7 +164,7 @@ def step_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
         what="Add α to the first entry of a, and keep the other entries.",
         formula="a + αe",
         numbers="{a#} + {shift#}{e#}",
-        one_entry="Entry {i} of v is entry {i} of a = {a#}. Is α added to it?",
+        one_entry="Start from entry {i} of a = {a#}. Is α added to this entry, or not?",
         effect=mirror,
     )
     yield quantity(

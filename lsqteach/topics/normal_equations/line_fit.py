@@ -77,7 +77,7 @@ def _sum(power: int, with_b: bool, role: Any) -> tuple[Quantity, Quantity]:
 
 
 def _own_curve(s: Run) -> Effect | None:
-    t, b, x = (s.plain(name)[:, 0] for name in "tbx")
+    t, b, x = (s.plain(name)[:, 0] for name in ("t", "b", "own_x"))
     margin = 0.1 * np.ptp(t)
     across = np.linspace(t.min() - margin, t.max() + margin, 40)
     curve, fitted = (np.power.outer(at, _powers(s, len(x))) @ x for at in (across, t))
@@ -120,6 +120,13 @@ def _plan(m: int, n: int) -> Plan:
 
     def solved(s: Run) -> Matrix:
         return np.linalg.pinv(np.nan_to_num(s["AtA"])) @ s["Atb"]
+
+    def own_x(s: Run) -> Matrix:
+        """Where the student's latest numbers lead, be they only the sums."""
+        if s.has("x"):
+            return s["x"]
+        M = s["AtA"] if s.has("AtA") else from_sums(s)
+        return np.linalg.pinv(np.nan_to_num(M)) @ (s["Atb"] if s.has("Atb") else side(s))
 
     def coefficient(name: str, power: int) -> Quantity:
         def at(power: int) -> Rule:
@@ -164,7 +171,7 @@ def _plan(m: int, n: int) -> Plan:
     )
     named = [coefficient("slope", 1), coefficient("intercept", 0)] if n == 2 else []
     return Plan(
-        [A, *sums, *normal, *named, *residual_quantities(m)],
+        [A, *sums, *normal, Quantity("own_x", own_x), *named, *residual_quantities(m)],
         ["x"],
         lambda s, answered: {"slope", "intercept"} <= answered,
     )
