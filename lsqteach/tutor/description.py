@@ -106,6 +106,7 @@ class Quantity:
     is_sum: bool = False  # of products, so that it may be off by a whole number
     is_estimate: bool = False  # so that even a whole number may have been rounded
     is_unique: bool = False  # no choice changes it, and it could be reached in any way
+    is_noise: Callable[[Run], bool] = lambda s: False  # it rests on what rounding alone has left
     unchanged: Callable[[Run], Matrix] | None = None  # a mask of entries that are only copied
     remark: Callable[[Run], str] | None = None  # on a choice that is right and worth a word
     # How it is explained.

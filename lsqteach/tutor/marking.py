@@ -189,6 +189,8 @@ class Marking:
                     return self._accepted(quantity, it, attempts[:_WAYS_TRUE])
                 could_be_rounding |= it.tolerance.could_be_rounding(runs)
                 is_reproduced |= bool(it.tolerance.digits(runs).any())
+        is_noise = self.has_rounded and quantity.is_noise(self.own.run(best.way))
+        could_be_rounding |= is_noise
         self.ways = OpenWays(it.way for it in attempts)
         if self.wrong_count >= min(self.most_wrong, _MOST_DIAGNOSED) and not could_be_rounding:
             answer, expected = best.tolerance.answer, best.tolerance.expected
@@ -197,8 +199,11 @@ class Marking:
         for it in (best, *every):
             distinct.setdefault(id(it.found), it.way)
         judged = self._diagnosed(quantity, best, list(distinct.values()))
-        is_sure = not is_reproduced and (
-            any(fit.is_sharp for fit in judged.fits)
+        tolerance = best.tolerance
+        # With few decimals, a slip that changes little cannot be told from rounding.
+        is_large = (tolerance.answer.errors(tolerance.expected) > 0.02 * tolerance.size).any()
+        is_sure = not (is_reproduced or is_noise) and (
+            (any(fit.is_sharp for fit in judged.fits) and (is_large or self.decimals > 3))
             or (judged.miscount and not self.has_rounded)
             or best.tolerance.stands_out(judged.off, ~self._unchanged(quantity, best.way))
         )

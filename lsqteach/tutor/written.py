@@ -118,6 +118,8 @@ def _from_float(x: Any) -> tuple[float, float, bool, Any]:
         printed = Decimal(f"{value:.12g}").normalize()
         if len(printed.as_tuple().digits) > 9:
             return value, 0.0, True, value
+    if _last_place(printed) >= 0 and abs(value) >= 100:  # three figures need no decimal
+        return value, 0.0, False, value
     return value, 10.0 ** min(_last_place(printed), -1), False, value
 
 

@@ -18,6 +18,14 @@ def test_right_work_is_never_marked_wrong(kind):
     assert [it.habits for verdict, it in found if verdict.first_wrong or verdict.unread] == []
 
 
+def test_right_work_that_is_easy_to_misjudge(kind):
+    """A column that is finished early, a mirror made of rounding errors, and 107.0 for 107.64."""
+    seeds = {"householder": [1444, 2284, 4444, 5921, 7838, 8481, 9260]}.get(kind, [9999])
+    assert not any(
+        lt.check_work(students.right_trial(kind, seed).work).first_wrong for seed in seeds
+    )
+
+
 def test_a_slip_of_one_per_cent_is_seldom_passed(kind):
     assert sum(verdict.ok for verdict, _ in verdicts(students.small_slip_trial, kind, 20, 4)) <= 2
 

@@ -20,7 +20,7 @@ def _plan(m: int, n: int, has_b: bool) -> Plan:
         return [f"{name}{k}" for name in SHOWN_BY]
 
     stages = Stages(
-        m, n, has_b, min(m, n), "H", "reflection", written, lambda s, k: s[f"H{k}"], ["Q"]
+        m, n, has_b, min(m, n), "H", "reflection", written, lambda s, k: s[f"H{k}"], ["Q", "Qtb"]
     )
     steps = [q for k in range(1, stages.count + 1) for q in step_quantities(stages, k)]
     return stages.plan(steps, "H₁H₂⋯")

@@ -40,6 +40,11 @@ def step_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
         at, ["before", "a", "alpha", "shift", "v", "vtv", "beta", "u", "H", "w"]
     )
 
+    def is_noise(s: Run) -> bool:
+        """The column was finished, so with the cancelling sign v may point anywhere."""
+        size = lengths(s["A"])[0, 0, i]
+        return bool(i > 0 and 0 < abs(a(s)[0, k:]).max(initial=0) <= min(0.03, 0.01 * size))
+
     def quantity(
         name: str, rule: Rule, shape: tuple[int, int] = (1, 1), label: str = "", **more: Any
     ) -> Quantity:
@@ -47,7 +52,9 @@ def step_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
             more[text] = more.get(text, "").replace("#", str(k))
         more["steps"] = [f"{other}{k}" for other in more.get("steps", ())]
         more["slips"] = slips.get(name, ())
-        return Quantity(f"{name}{k}", rule, shape, label, step=k, section=section, **more)
+        return Quantity(
+            f"{name}{k}", rule, shape, label, step=k, section=section, is_noise=is_noise, **more
+        )
 
     def sign(s: Run) -> int:
         """That of the written α comes first, and else the stable one."""
@@ -264,7 +271,12 @@ def step_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
 
     above, given = " The rows above stay." * (i > 0), f"{{{after('A', i)}}}"
     blocks = [Part(range(j, m), range(j, n)) for j in (0, i, k) if j < min(m, n)]
-    shared = {"section": section, "steps": [f"vtc{k}", f"w{k}"], "remark": remark}
+    shared = {
+        "section": section,
+        "steps": [f"vtc{k}", f"w{k}"],
+        "remark": remark,
+        "is_noise": is_noise,
+    }
     for_A = {
         "parts": list({part.shape: part for part in blocks}.values()),
         "what": f"From row {k} down, each column c of {old} becomes c − (2vᵀc/vᵀv)v.{above}",
