@@ -102,7 +102,7 @@ def test_the_ladder_climbs_to_a_smaller_question_and_the_worked_step(desk):
 
 def test_a_question_about_one_entry_points_at_it(desk):
     desk.paper.act("type", "v1", 0, "5")
-    assert "Entry 2 of v" in [hint(desk, "v1") for _ in range(4)][-1]
+    assert "Start from entry 2 of a" in [hint(desk, "v1") for _ in range(4)][-1]
     assert cells(desk, "v1", "pointed") == [False, True, False]
 
 
