@@ -51,6 +51,8 @@ def check_work(work: Any, method: str | None = None) -> Verdict:
         is_open = reading.known == most - 1 and all(it.wrong_count for it, _ in marked)
         if reading.known == most or is_open:
             sheet = Reader(reading.problem, reading.notation, literals).read(reading.lines)
+            if is_open and (sheet.unread or sheet.misfits):
+                continue
             marked.append((marking := Marking(sheet, _to_beat(marked, reading)), reading))
             if _is_settled(marking):
                 break

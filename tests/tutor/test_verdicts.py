@@ -172,11 +172,17 @@ def test_each_slip_is_placed_and_named(work, place, slip):
         (P + "v1=5 2 1\nA1=[-3 4;0 -4;0 -3]", "right all the same"),
         (P + "v1=-1 -1 -2", "unstable"),
         (G + "v1=(0,3,4)", "read as Gram-Schmidt. As Householder QR, your v₁ would be wrong"),
-        ("A=[3;4]\nb=[1 2]\nA1=[-5;0]\nb1=[1 2]", "b-not-reflected"),
+        (G + "q1=(0,3,4)/5\nr12=3\nv2=(2,-8,-9)", "also come from a vector used as if"),
     ],
 )
 def test_the_words(work, words):
     assert words in lt.check_work(work).message
+
+
+def test_another_method_does_not_excuse_a_wrong_design_matrix():
+    """As the normal equations of this A it would all be right, but for the line t."""
+    verdict = lt.check_work(POINTS + "A=[1;2;3;4]\nAtA=30\nAtb=77\nx=77/30")
+    assert (verdict.first_wrong, verdict.slip) == ("A", "no-constant-column")
 
 
 def test_the_method_that_was_set_decides():
