@@ -48,10 +48,10 @@ def check_work(work: Any, method: str | None = None) -> Verdict:
     marked: list[tuple[Marking, Reading]] = []
     for reading in sorted(readings, key=lambda reading: (-reading.known, -reading.usual)):
         # One line, such as e1 = (1, 0, 0), may be a side remark that another method has a use for.
-        is_open = reading.known == most - 1 and all(it.wrong_count for it, _ in marked)
-        if reading.known == most or is_open:
+        is_runner_up = reading.known == most - 1 and all(it.wrong_count for it, _ in marked)
+        if reading.known == most or is_runner_up:
             sheet = Reader(reading.problem, reading.notation, literals).read(reading.lines)
-            if is_open and (sheet.unread or sheet.misfits):
+            if is_runner_up and (sheet.unread or sheet.misfits):
                 continue
             marked.append((marking := Marking(sheet, _to_beat(marked, reading)), reading))
             if _is_settled(marking):
@@ -149,8 +149,6 @@ def _notes(
     is_usual = reading.problem.kind.name == next(iter(KINDS)) and marked[0][1] is reading
     if reading.notation.remark or (is_open and is_telling and not is_usual):
         yield f"This was read as {reading.title}."
-    if reading.problem.remark:
-        yield reading.problem.remark
     if all(it.mark == "right" for it in judged):
         for other, its_reading in marked:
             if wrong := next((it for it in other.judgements.values() if it.fits), None):

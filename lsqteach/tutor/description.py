@@ -177,8 +177,15 @@ class Problem:
     given: dict[str, Matrix]  # each with rows and columns, in floats
     A: Matrix
     b: Matrix | None = None
-    remark: str = ""  # on how the problem was understood
     is_special: bool = False  # its form points to this kind, as a triangular A does
+
+    @classmethod
+    def of(
+        cls, kind: Kind, plan: Plan, A: Matrix, b: Matrix | None, is_special: bool = False
+    ) -> Problem:
+        """One whose givens are A, and b if there is one."""
+        given = {"A": A} if b is None else {"A": A, "b": b[:, None]}
+        return cls(kind, plan, given, A, b, is_special)
 
 
 @dataclass(frozen=True)

@@ -99,9 +99,5 @@ def _require_small(m: int, n: int) -> None:
         )
 
 
-def givens_of(A: Matrix, b: Vector | None) -> dict[str, Matrix]:
-    return {"A": A} if b is None else {"A": A, "b": b[:, None]}
-
-
 def no_problem() -> InputError:
     return InputError("The work has no A. Begin with the matrix, as in A = [3 1; 4 2; 0 2].")

@@ -21,7 +21,7 @@ from lsqteach.tutor.batch import entry, ratio, stacked
 from lsqteach.tutor.calculation import Run
 from lsqteach.tutor.description import Effect, Kind, Plan, Problem, Quantity, Rule, Slip
 from lsqteach.tutor.effects import tested
-from lsqteach.tutor.given import Given, givens_of
+from lsqteach.tutor.given import Given
 from lsqteach.tutor.stream import Stream
 from lsqteach.wording import subscript
 
@@ -136,7 +136,7 @@ def _problems(given: Given) -> Iterator[Problem]:
                 "Back substitution needs a right side, and a square matrix with zeros under its "
                 "diagonal and none on it."
             )
-        yield Problem(BACK_SUBSTITUTION, _plan(len(A)), givens_of(A, b), A, b, is_special=True)
+        yield Problem.of(BACK_SUBSTITUTION, _plan(len(A)), A, b, is_special=True)
 
 
 def _draw(stream: Stream, m: int, n: int) -> dict[str, Any]:

@@ -32,9 +32,17 @@ class Stages:
     count: int
     letter: str  # of the matrix of one step
     noun: str  # for one step
-    written: Callable[[int], Sequence[str]]  # the names that show how step k was done
-    matrix: Callable[[Run, int], Matrix]  # of step k, m×m
+    names: Sequence[str]  # that show how a step was done, without its number
+    matrix: str  # the name of a step's m×m matrix, likewise
     shown_by: Sequence[str] = ()  # what else may show the choices of every step
+
+    def written(self, k: int) -> list[str]:
+        return [f"{name}{k}" for name in self.names]
+
+    def last_step(self, s: Run) -> int:
+        """The last that this problem needs, or 0."""
+        steps = range(1, self.count + 1)
+        return max((k for k in steps if s.problem.plan[f"A{k}"].applies(s)), default=0)
 
     def before(self, s: Run, k: int) -> Matrix:
         """[A | b] before step k."""
@@ -46,8 +54,7 @@ class Stages:
         return any(s.has(*self.written(j), *self.shown_by) for j in range(k, self.count + 1))
 
     def is_finished(self, s: Run, answered: set[str]) -> bool:
-        last = [f"A{k}" for k in range(1, self.count + 1) if s.problem.plan[f"A{k}"].applies(s)]
-        return not self.has_b and bool(answered.intersection(last[-1:]))
+        return not self.has_b and f"A{self.last_step(s)}" in answered
 
     def results(
         self, k: int, untouched: Callable[[Run], Matrix], A: dict[str, Any], b: dict[str, Any]
@@ -86,7 +93,7 @@ class Stages:
         """Q. With `turned`, so many of the first steps are multiplied in the order of the sweep."""
         Q = np.eye(self.m)[None]
         for k in range(1, (turned or self.count) + 1):
-            step = self.matrix(s, k)
+            step = s[f"{self.matrix}{k}"]
             Q = s.rounded(s.product(step, Q) if turned else s.product(Q, step.mT))
         return Q
 
@@ -105,8 +112,8 @@ class Stages:
             ]
 
         def is_copy(s: Run, letter: str) -> Matrix:
-            done = [k for k in range(1, last + 1) if s.problem.plan[f"A{k}"].applies(s)]
-            return np.array(not done or s.has(f"{letter}{done[-1]}"))
+            k = self.last_step(s)
+            return np.array(not k or s.has(f"{letter}{k}"))
 
         def final_R(s: Run) -> Matrix:
             R = s[after("A", last)]

@@ -10,7 +10,7 @@ from lsqteach.topics.factorisation.stages import Stages
 from lsqteach.topics.givens.quantities import SHOWN_BY, rotation_quantities
 from lsqteach.topics.givens.whole_problems import SIZES, whole_rotations
 from lsqteach.tutor.description import Kind, Notation, Plan, Problem
-from lsqteach.tutor.given import Given, givens_of
+from lsqteach.tutor.given import Given
 
 MOST_ROTATIONS = 15
 
@@ -21,12 +21,7 @@ def _count(m: int, n: int) -> int:
 
 @cache
 def _plan(m: int, n: int, has_b: bool) -> Plan:
-    def written(k: int) -> list[str]:
-        return [f"{name}{k}" for name in SHOWN_BY]
-
-    stages = Stages(
-        m, n, has_b, _count(m, n), "G", "rotation", written, lambda s, k: s[f"applied{k}"]
-    )
+    stages = Stages(m, n, has_b, _count(m, n), "G", "rotation", SHOWN_BY, "applied")
     steps = [q for k in range(1, stages.count + 1) for q in rotation_quantities(stages, k)]
     return stages.plan(steps, "G₁ᵀG₂ᵀ⋯")
 
@@ -39,7 +34,7 @@ def _problems(given: Given) -> Iterator[Problem]:
                 f"Rotations are checked for 1 to {MOST_ROTATIONS} entries under the diagonal, and "
                 f"A has {_count(*A.shape)}."
             )
-        yield Problem(GIVENS, _plan(*A.shape, b is not None), givens_of(A, b), A, b)
+        yield Problem.of(GIVENS, _plan(*A.shape, b is not None), A, b)
 
 
 def _notations(problem: Problem, keys: Sequence[str]) -> Iterator[Notation]:

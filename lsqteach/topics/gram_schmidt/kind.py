@@ -9,7 +9,7 @@ from lsqteach.topics.factorisation.solution import least_squares_task
 from lsqteach.topics.factorisation.whole_numbers import SIZES, whole_factors
 from lsqteach.topics.gram_schmidt.quantities import thin_factors
 from lsqteach.tutor.description import Kind, Notation, Plan, Problem
-from lsqteach.tutor.given import Given, givens_of
+from lsqteach.tutor.given import Given
 
 
 @cache
@@ -24,7 +24,7 @@ def _problems(given: Given) -> Iterator[Problem]:
         A, b = found
         if len(A) < A.shape[1]:
             raise InputError("Gram-Schmidt needs at least as many rows as columns.")
-        yield Problem(GRAM_SCHMIDT, _plan(*A.shape, b is not None), givens_of(A, b), A, b)
+        yield Problem.of(GRAM_SCHMIDT, _plan(*A.shape, b is not None), A, b)
 
 
 def _notations(problem: Problem, keys: Sequence[str]) -> Iterator[Notation]:

@@ -11,17 +11,12 @@ from lsqteach.topics.factorisation.stages import Stages
 from lsqteach.topics.householder.exercises import SIZES, householder_exercise
 from lsqteach.topics.householder.quantities import SHOWN_BY, step_quantities
 from lsqteach.tutor.description import Kind, Notation, Plan, Problem
-from lsqteach.tutor.given import Given, givens_of
+from lsqteach.tutor.given import Given
 
 
 @cache
 def _plan(m: int, n: int, has_b: bool) -> Plan:
-    def written(k: int) -> list[str]:
-        return [f"{name}{k}" for name in SHOWN_BY]
-
-    stages = Stages(
-        m, n, has_b, min(m, n), "H", "reflection", written, lambda s, k: s[f"H{k}"], ["Q", "Qtb"]
-    )
+    stages = Stages(m, n, has_b, min(m, n), "H", "reflection", SHOWN_BY, "H", ["Q", "Qtb"])
     steps = [q for k in range(1, stages.count + 1) for q in step_quantities(stages, k)]
     return stages.plan(steps, "H₁H₂⋯")
 
@@ -29,7 +24,7 @@ def _plan(m: int, n: int, has_b: bool) -> Plan:
 def _problems(given: Given) -> Iterator[Problem]:
     if found := given.A_and_b():
         A, b = found
-        yield Problem(HOUSEHOLDER, _plan(*A.shape, b is not None), givens_of(A, b), A, b)
+        yield Problem.of(HOUSEHOLDER, _plan(*A.shape, b is not None), A, b)
 
 
 def _letters(keys: Sequence[str]) -> Iterator[Notation]:

@@ -10,7 +10,7 @@ from lsqteach.topics.factorisation.solution import (
 from lsqteach.topics.factorisation.whole_numbers import SIZES, whole_factors
 from lsqteach.topics.normal_equations.quantities import gram_matrix, normal_quantities
 from lsqteach.tutor.description import Kind, Plan, Problem
-from lsqteach.tutor.given import Given, givens_of
+from lsqteach.tutor.given import Given
 
 
 @cache
@@ -23,7 +23,7 @@ def _problems(given: Given) -> Iterator[Problem]:
         A, b = found
         n = A.shape[1]
         plan = _plan(*A.shape) if b is not None else Plan([gram_matrix(n)], ["AtA"])
-        yield Problem(NORMAL_EQUATIONS, plan, givens_of(A, b), A, b)
+        yield Problem.of(NORMAL_EQUATIONS, plan, A, b)
 
 
 def _task(problem: Problem) -> tuple[str, str]:

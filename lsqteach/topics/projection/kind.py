@@ -16,7 +16,7 @@ from lsqteach.tutor.batch import lengths, rank_of
 from lsqteach.tutor.calculation import Run
 from lsqteach.tutor.description import Effect, Kind, Plan, Problem, Quantity, Slip
 from lsqteach.tutor.effects import tested
-from lsqteach.tutor.given import Given, givens_of
+from lsqteach.tutor.given import Given
 
 _missing_inverse = partial(
     Slip,
@@ -122,7 +122,7 @@ def _problems(given: Given) -> Iterator[Problem]:
         A, b = found
         if rank_of(A) < A.shape[1]:
             raise InputError("The columns of A are dependent. Leave one out: the span is the same.")
-        yield Problem(PROJECTION, _plan(*A.shape, b is not None), givens_of(A, b), A, b)
+        yield Problem.of(PROJECTION, _plan(*A.shape, b is not None), A, b)
 
 
 def _task(problem: Problem) -> tuple[str, str]:
