@@ -43,10 +43,10 @@ class Found:
         self.slips |= other.slips
 
     def holds_for(self, way: Way) -> bool:
-        slips = {name: rule for name, rule in way.slips.items() if name in self.computed}
-        return slips == self.slips and all(
-            _chosen(way, key, options) == chosen for key, (chosen, options) in self.choices.items()
-        )
+        for key, (chosen, options) in self.choices.items():
+            if _chosen(way, key, options) != chosen:
+                return False
+        return self.slips == {name: it for name, it in way.slips.items() if name in self.computed}
 
 
 class UnusableSlipError(Exception):
@@ -74,7 +74,7 @@ class Calculation:
         self.problem, self.answers, self.runs, self.carried = problem, answers or {}, runs, carried
         self.effort = 0  # how many values have been worked out
         self.unrounded: dict[str, Matrix] = {}  # what each written value stands for, once judged
-        self.known: dict[tuple[Any, ...], list[Found]] = {}
+        self.known: dict[tuple[Any, ...], deque[Found]] = {}  # the latest first
 
     def run(self, way: Way | None = None) -> "Run":
         return Run(self, way or Way())
@@ -181,20 +181,28 @@ class Run:
     def _find(self, name: str, onward: bool) -> Found:
         key = name, onward
         if key not in self._found:
-            right = self.calculation.known.setdefault(key, [])
-            slipped = self.calculation.known.setdefault((*key, *self.way.slips.values()), [])
-            known = right[-_MOST_RECALLED:] + (slipped[-_MOST_RECALLED:] if self.way.slips else [])
-            found = next((found for found in reversed(known) if found.holds_for(self.way)), None)
-            if found is None:
-                outer = self._now, self._name, self._sites
-                self._now, self._name, self._sites = (found := Found()), name, -99 * onward
-                try:
-                    found.value = self._onward(name) if onward else self._worked_out(name)
-                finally:
-                    self._now, self._name, self._sites = outer
-                (slipped if found.slips else right).append(found)
-            self._found[key] = found
+            self._found[key] = self._recalled(key) or self._anew(name, onward)
         return self._found[key]
+
+    def _recalled(self, key: tuple[str, bool]) -> Found | None:
+        """A value from another way, if it rests on no choice or slip in which that one differs."""
+        known, slips = self.calculation.known, self.way.slips
+        for shelf in [(*key, *slips.values()), key] if slips else [key]:
+            for found in known.get(shelf, ()):
+                if found.holds_for(self.way):
+                    return found
+        return None
+
+    def _anew(self, name: str, onward: bool) -> Found:
+        outer = self._now, self._name, self._sites
+        self._now, self._name, self._sites = (found := Found()), name, -99 * onward
+        try:
+            found.value = self._onward(name) if onward else self._worked_out(name)
+        finally:
+            self._now, self._name, self._sites = outer
+        shelf = name, onward, *(self.way.slips.values() if found.slips else ())
+        self.calculation.known.setdefault(shelf, deque(maxlen=_MOST_RECALLED)).appendleft(found)
+        return found
 
     def _worked_out(self, name: str) -> Any:
         quantity = self.problem.plan[name]

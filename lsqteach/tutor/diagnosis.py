@@ -65,6 +65,12 @@ def _with_slip(
     return islice(every(), most)
 
 
+def off_usual_form(quantity: Quantity, run: Run, tolerance: Tolerance) -> Matrix:
+    """Which entries differ from the usual form of a free quantity, of the nearer sign."""
+    usual = quantity.rule(run)[0]
+    return min((~tolerance.close(X) for X in (usual, -usual)), key=np.sum)
+
+
 def slips_that_fit(
     own: Calculation,
     name: str,
@@ -80,8 +86,7 @@ def slips_that_fit(
     fits, is_short = [], np.count_nonzero(tolerance.expected * tolerance.answer.is_written) <= 2
     is_single = off.sum() == 1 and not is_short
     if is_single and (quantity := own.problem.plan[name]).freedom:  # it may only look so
-        usual = quantity.rule(own.run(ways[0]))[0]
-        is_single = any((~tolerance.close(X)).sum() == 1 for X in (usual, -usual))
+        is_single = off_usual_form(quantity, own.run(ways[0]), tolerance).sum() == 1
     missed = tolerance.answer.errors(tolerance.expected).max()
     candidates = list(_candidates(own, computed))
     most = min(max(_MOST_TRIED // max(len(candidates), 1), 2), 24)

@@ -126,7 +126,8 @@ def _should_have_stayed(judged: Judgement) -> str:
 def why_rough(marking: Marking, judged: Judgement) -> str:
     label, plan = judged.quantity.label, marking.sheet.problem.plan
     error = number_text(float(judged.answer.errors(judged.expected).max()), 2)
-    more = f"{max(marking.decimals + 1, 4)} decimals" if marking.decimals > 0 else "more digits"
+    decimals = marking.comparison.decimals
+    more = f"{max(decimals + 1, 4)} decimals" if decimals > 0 else "more digits"
     if judged.drift:
         return (
             f"Your {label} follows from your own lines, but rounding has taken it {error} away "

@@ -2,27 +2,30 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from copy import copy
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from itertools import chain, islice, tee
-from statistics import median_low
+from itertools import chain, islice
 from typing import Literal
 
 import numpy as np
 
 from lsqteach.numbers import Matrix
 from lsqteach.tutor.answers import Answer
-from lsqteach.tutor.batch import lengths
-from lsqteach.tutor.calculation import Calculation, Found, UnusableSlipError, Way
+from lsqteach.tutor.attempts import Attempt, Comparison, OpenWays
+from lsqteach.tutor.calculation import Calculation, UnusableSlipError, Way
 from lsqteach.tutor.description import Quantity
-from lsqteach.tutor.diagnosis import Miscount, SlipFit, miscount, slip_of_shape, slips_that_fit
+from lsqteach.tutor.diagnosis import (
+    Miscount,
+    SlipFit,
+    miscount,
+    off_usual_form,
+    slip_of_shape,
+    slips_that_fit,
+)
 from lsqteach.tutor.runs import EVERY_ROUNDING, EVERY_ROUTE
 from lsqteach.tutor.sheet import Sheet
 from lsqteach.tutor.tolerance import Tolerance
 
 MarkName = Literal["right", "follows", "rough", "wrong"]
-MOST_WAYS = 12  # that are kept open from one quantity to the next
 _MOST_ATTEMPTS = 150  # at one quantity
 _MOST_DIAGNOSED = 5  # mistakes in one piece of work; the later ones are only marked
 _WAYS_TRUE = 4  # the nearest, which are compared with the true value too
@@ -54,38 +57,6 @@ class Judgement:
         return "miscopied" if self.is_miscopied else "arithmetic"
 
 
-@dataclass(frozen=True)
-class Attempt:
-    """One way through the choices, beside what the student wrote."""
-
-    way: Way
-    found: Found
-    tolerance: Tolerance
-    off: Matrix
-    distance: float
-
-    @property
-    def is_near(self) -> bool:
-        """So near that it may be the student's way, even though another one fits better."""
-        tolerance = self.tolerance
-        errors = tolerance.answer.errors(tolerance.expected)
-        is_rounded = tolerance.decimals is not None and (errors <= 0.02 * tolerance.size).all()
-        return bool(is_rounded or not self.off.any())
-
-
-class OpenWays:
-    """The ways that agree with the work so far. Each is looked for only when it is wanted."""
-
-    def __init__(self, ways: Iterable[Way]) -> None:
-        (self._ways,) = tee(islice(ways, MOST_WAYS), 1)
-
-    def __iter__(self) -> Iterator[Way]:
-        return copy(self._ways)
-
-    def __getitem__(self, i: int) -> Way:
-        return next(islice(self, i, None))
-
-
 @dataclass
 class Marking:
     """It gives up once it has more than `most_wrong` mistakes: another reading is then better."""
@@ -101,6 +72,7 @@ class Marking:
         self.own = Calculation(problem, answers, EVERY_ROUTE, carried=True)
         self.rounded = Calculation(problem, answers, EVERY_ROUNDING, carried=True)
         self.true = Calculation(problem, answers)
+        self.comparison = Comparison(self.own)
         self._may_reconsider = problem.kind.has_lookalikes
         with np.errstate(all="ignore"):
             self._mark_all()
@@ -133,7 +105,7 @@ class Marking:
         names = {it.quantity.name for it in start}
         rest = {name: it for name, it in self.sheet.answers.items() if name not in names}
         blind = Calculation(problem, rest, EVERY_ROUTE, carried=True)
-        tolerance = next(self._attempts(quantity, OpenWays([judged.way]), True)).tolerance
+        tolerance = next(self.comparison.attempts(quantity, [judged.way], True)).tolerance
         computed = blind.run(ways[0]).redone(quantity.name).computed
         everywhere = np.ones(quantity.shape, bool)
         for fit in slips_that_fit(blind, quantity.name, [ways[0]], computed, tolerance, everywhere):
@@ -147,16 +119,6 @@ class Marking:
     def wrong_count(self) -> int:
         return sum(it.mark == "wrong" for it in self.judgements.values())
 
-    @cached_property
-    def _places(self) -> list[float]:
-        numbers = [forms[0].numbers for forms in self.sheet.answers.values()]
-        return [n.units[n.decimals].min() for n in numbers if n.decimals.any()] or [1e-3]
-
-    @cached_property
-    def decimals(self) -> int:
-        """That most of the quantities are written with."""
-        return round(-np.log10(median_low(self._places)))
-
     def _of_shape(self, quantity: Quantity) -> Judgement | None:
         numbers, unread = self.sheet.misfits[quantity.name]
         if not (found := slip_of_shape(self.own, quantity, list(self.ways), numbers)):
@@ -169,92 +131,73 @@ class Marking:
         )
 
     def _judged(self, quantity: Quantity) -> Judgement:
+        """Right if the student's own lines give it, or the true ones, or some way of rounding."""
         name, every = quantity.name, list[Attempt]()
-        untried = islice(self._attempts(quantity, self.ways, self.has_rounded), _MOST_ATTEMPTS)
+        search = self.comparison.attempts(quantity, self.ways, self.has_rounded)
+        untried = islice(search, _MOST_ATTEMPTS)
         for attempt in self.own.within_effort(untried):
             if not attempt.off.any():
                 others = (it for it in chain(untried, every) if it.is_near)
                 return self._accepted(quantity, attempt, others)
             every.append(attempt)
-        attempts = sorted(every, key=lambda it: it.distance)
-        best = attempts[0]
-        if truly := [it for it in attempts[:_WAYS_TRUE] if self._is_true(name, it).all()]:
+        nearest = sorted(every, key=lambda it: it.distance)
+        if truly := [it for it in nearest[:_WAYS_TRUE] if self._is_true(name, it).all()]:
             return self._accepted(quantity, truly[0], truly[1:])
-        could_be_rounding = is_reproduced = False
-        is_long = quantity.is_estimate or best.tolerance.answer.numbers.is_long.any()
-        if best.tolerance.decimals is not None or is_long:
-            for it in attempts[:_WAYS_ROUNDED]:
-                runs = self.rounded.run(it.way).redone(name).value
-                if it.tolerance.is_reproduced(runs):
-                    return self._accepted(quantity, it, attempts[:_WAYS_TRUE])
-                could_be_rounding |= it.tolerance.could_be_rounding(runs)
-                is_reproduced |= bool(it.tolerance.digits(runs).any())
+        roundings = []
+        for attempt, runs in self._roundings(quantity, nearest[:_WAYS_ROUNDED]):
+            if attempt.tolerance.is_reproduced(runs):
+                return self._accepted(quantity, attempt, nearest[:_WAYS_TRUE])
+            roundings.append((attempt.tolerance, runs))
+        self.ways = OpenWays(it.way for it in nearest)
+        return self._rough_or_wrong(quantity, nearest[0], every, roundings)
+
+    def _roundings(
+        self, quantity: Quantity, attempts: list[Attempt]
+    ) -> Iterator[tuple[Attempt, Matrix]]:
+        """The value in every way of rounding. Exact work has none."""
+        tolerance = attempts[0].tolerance
+        is_long = quantity.is_estimate or tolerance.answer.numbers.is_long.any()
+        if tolerance.decimals is not None or is_long:
+            for it in attempts:
+                yield it, self.rounded.run(it.way).redone(quantity.name).value
+
+    def _rough_or_wrong(
+        self,
+        quantity: Quantity,
+        best: Attempt,
+        every: list[Attempt],
+        roundings: list[tuple[Tolerance, Matrix]],
+    ) -> Judgement:
         is_noise = self.has_rounded and quantity.is_noise(self.own.run(best.way))
-        could_be_rounding |= is_noise
-        self.ways = OpenWays(it.way for it in attempts)
-        if self.wrong_count >= min(self.most_wrong, _MOST_DIAGNOSED) and not could_be_rounding:
+        may_be_rounding = is_noise or any(it.could_be_rounding(runs) for it, runs in roundings)
+        if self.wrong_count >= min(self.most_wrong, _MOST_DIAGNOSED) and not may_be_rounding:
             answer, expected = best.tolerance.answer, best.tolerance.expected
             return Judgement(quantity, "wrong", answer, best.way, expected, best.off, earns=False)
         distinct: dict[int, Way] = {}
         for it in (best, *every):
             distinct.setdefault(id(it.found), it.way)
         judged = self._diagnosed(quantity, best, list(distinct.values()))
-        tolerance = best.tolerance
-        # With few decimals, a slip that changes little cannot be told from rounding.
-        is_large = (tolerance.answer.errors(tolerance.expected) > 0.02 * tolerance.size).any()
-        is_sure = not (is_reproduced or is_noise) and (
-            (any(fit.is_sharp for fit in judged.fits) and (is_large or self.decimals > 3))
-            or (judged.miscount and not self.has_rounded)
-            or best.tolerance.stands_out(judged.off, ~self._unchanged(quantity, best.way))
+        is_in_doubt = may_be_rounding and (
+            is_noise
+            or any(it.digits(runs).any() for it, runs in roundings)
+            or not self._shows_a_slip(judged, best)
         )
         self.has_rounded |= bool(judged.answer.numbers.decimals.any())
-        if could_be_rounding and not is_sure:
+        if is_in_doubt:
             return replace(judged, mark="rough", fits=(), miscount=None, earns=True)
         slipped = [it.way for it in (*judged.fits, judged.miscount) if it]
-        self.ways = OpenWays([best.way, *slipped[:6], *(it.way for it in attempts[1:])])
+        self.ways = OpenWays([best.way, *slipped[:6], *list(self.ways)[1:]])
         return judged
 
-    def _attempts(self, quantity: Quantity, ways: OpenWays, has_rounded: bool) -> Iterator[Attempt]:
-        seen: dict[int, Attempt] = {}
-        for start in ways:
-            for way, found in self.own.variants(quantity.name, start):
-                if id(found) not in seen:
-                    seen[id(found)] = self._attempt(quantity, way, found, has_rounded)
-                yield replace(seen[id(found)], way=way)
-
-    def _attempt(self, quantity: Quantity, way: Way, found: Found, has_rounded: bool) -> Attempt:
-        run, X = self.own.run(way), found.value
-        answer = run.written(quantity.name)
-        assert answer
-        errors = answer.errors(X).sum(axis=(1, 2))
-        expected = X[errors.argmin()]
-        expected = np.where(np.isfinite(expected), expected, 0)
-        size = lengths(expected)
-        if quantity.size:
-            size = np.maximum(size, quantity.size(run)[0])
-        numbers = answer.numbers
-        is_counted = quantity.is_sum and (expected % 1 == 0).all()
-        is_cut_short = (answer.units >= 1) & (abs(answer.filled) < 1e5 * answer.units)
-        looks_rounded = (
-            numbers.decimals.any()
-            or (is_cut_short.any() and (quantity.is_estimate or (expected % 1).any()))
-            or (answer.among_decimals and expected.size == 1)
+    def _shows_a_slip(self, judged: Judgement, best: Attempt) -> bool:
+        """With few decimals, a slip that changes little cannot be told from rounding."""
+        is_telling = best.tolerance.is_clearly_off or self.comparison.decimals > 3
+        is_calculated = ~self._unchanged(judged.quantity, best.way)
+        return (
+            (is_telling and any(fit.is_sharp for fit in judged.fits))
+            or bool(judged.miscount and not self.has_rounded)
+            or best.tolerance.stands_out(judged.off, is_calculated)
         )
-        is_rounded = has_rounded or (looks_rounded and not (numbers.is_long.any() or is_counted))
-        decimals = None if not is_rounded else 4 if quantity.is_estimate else self.decimals
-        tolerance = Tolerance(
-            answer, expected, size, decimals, min(self._places), quantity.by_entry, self._floor
-        )
-        off = ~tolerance.close(X)
-        counts = off.sum(axis=(1, 2))
-        nearest = np.lexsort((errors, counts))[0]
-        distance = counts[nearest] + errors[nearest] / (errors[nearest] + size.max() + 1e-300)
-        return Attempt(way, found, tolerance, off[nearest], round(float(distance), 9))
-
-    @cached_property
-    def _floor(self) -> float:
-        largest = max(float(abs(X).max()) for X in self.sheet.problem.given.values()) or 1.0
-        return 1e-13 * min(largest, 1 / largest)
 
     def _true(self, name: str, way: Way) -> Matrix:
         return self.true.run(Way(way.choices)).redone(name).value
@@ -336,8 +279,7 @@ class Marking:
         fits = [] if is_alone else slips_that_fit(self.own, name, ways, computed, tolerance, off)
         fits = [fit for fit in fits if not self._contradicts_earlier_work(fit)]
         if fits and quantity.freedom:  # the slip was made on the usual form, not on a multiple
-            usual = quantity.rule(self.own.run(Way(fits[0].way.choices)))[0]
-            off = min((~tolerance.close(X) for X in (usual, -usual)), key=np.sum)
+            off = off_usual_form(quantity, self.own.run(Way(fits[0].way.choices)), tolerance)
         counted = None
         if not (fits or is_alone or is_copy):
             counted = miscount(self.own, name, best.way, computed, tolerance)

@@ -12,6 +12,7 @@ from lsqteach.tutor.runs import EVERY_ROUNDING
 
 NOISE = 1e-9  # of our own floats, beside the size of a value
 _NEAR = 0.003  # of a vector's length: three figures somewhere could always cause this
+_CLEAR = 0.02  # of the same: rounding seldom does this
 _FAR = 0.1  # of the same: no rounding is an excuse beyond this
 # A slip of 1% of a column and 10 units of the last place must show, so no band passes this share.
 _SHARE_OF_SMALLEST_SLIP = 0.6
@@ -65,13 +66,18 @@ class Tolerance:
         writing = self._place * ((abs(places - places.round()) > 1e-6) | is_cut)
         return np.minimum(narrow + writing, self._widest) + self.noise
 
+    @property
+    def is_clearly_off(self) -> bool:
+        return not (self.answer.errors(self.expected) <= _CLEAR * self.size).all()
+
     def digits(self, X: Matrix) -> Matrix:
         """For each run: is it the written value, to the digits written?"""
         return _in_all(self.answer.agrees(X, self.noise))
 
     def close(self, X: Matrix) -> Matrix:
         """For each run and each entry: is it the written one, or in the narrow band round it?"""
-        return self.answer.agrees(X, self.noise) | (abs(X - self.answer.filled) <= self.band)
+        agrees = self.answer.agrees(X, self.noise)
+        return agrees if agrees.all() else agrees | (abs(X - self.answer.filled) <= self.band)
 
     def within_band(self, X: Matrix) -> Matrix:
         return _in_all(self.close(X))
@@ -122,4 +128,4 @@ class Tolerance:
         if off.sum() != 1 or not answer.agrees(self.expected, self.noise)[others].all():
             return False
         chance = np.prod(np.minimum(4 * (answer.hidden + self.noise)[others] / error, 1))
-        return bool(chance < 1e-4 and error > 0.02 * self.size[..., off.any(axis=0)].max())
+        return bool(chance < 1e-4 and error > _CLEAR * self.size[..., off.any(axis=0)].max())

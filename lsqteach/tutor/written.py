@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -27,13 +28,17 @@ class Numbers:
     is_long: Matrix  # a computer's number, given to its full length
     shown: Matrix  # for messages: fractions and roots as they were typed
 
+    @property
+    def _arrays(self) -> tuple[Matrix, ...]:
+        return self.values, self.units, self.is_long, self.shown
+
     def changed(self, change: Callable[[Matrix], Matrix]) -> "Numbers":
-        return Numbers(*map(change, vars(self).values()))
+        return Numbers(*map(change, self._arrays))
 
     def combined(self, other: "Numbers", combine: Callable[[Matrix, Matrix], Matrix]) -> "Numbers":
-        return Numbers(*map(combine, vars(self).values(), vars(other).values()))
+        return Numbers(*map(combine, self._arrays, other._arrays))
 
-    @property
+    @cached_property
     def decimals(self) -> Matrix:
         """Which entries look rounded. 4.0 does not."""
         return (self.units > 0) & ((self.values != np.round(self.values)) | (self.units >= 1))
@@ -107,6 +112,7 @@ def _described(entry: Any) -> tuple[float, float, bool, Any]:
     return value, unit, False, value if unit else exact
 
 
+@lru_cache(maxsize=1024, typed=True)
 def _from_float(x: Any) -> tuple[float, float, bool, Any]:
     """A float has the decimals that it prints with, but 0.7400000000000002 means 0.74."""
     value, digits = float(x), np.finfo(type(x)).precision
