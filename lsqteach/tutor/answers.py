@@ -47,13 +47,14 @@ class Answer:
 
     @cached_property
     def units(self) -> Matrix:
-        """The last place of each entry. A whole number has one if huge, or beside decimals."""
+        """The last place of each entry. A whole number has one if large, or beside decimals."""
         X, units = self.filled, self.numbers.units
         is_whole = (units == 0) & (X == np.round(X)) & self.is_written
         place = coarsest_place(X)
         for _ in range(int(np.log10(place.max()))):  # as far as it ends in zeros
             place = np.where((place < 10) | (X % place == 0), place, place / 10)
-        return np.where(is_whole & (self.among_decimals | (abs(X) >= 1e5)), place, units)
+        place = np.where(self.among_decimals | (abs(X) >= 1e5), place, 1.0 * (abs(X) >= 100))
+        return np.where(is_whole, place, units)
 
     @cached_property
     def hidden(self) -> Matrix:

@@ -13,7 +13,7 @@ from lsqteach.tutor.answers import Answer
 from lsqteach.tutor.batch import lengths
 from lsqteach.tutor.calculation import Calculation, Found, Way
 from lsqteach.tutor.description import Quantity
-from lsqteach.tutor.tolerance import Tolerance
+from lsqteach.tutor.tolerance import NOISE, Tolerance
 
 MOST_WAYS = 12  # that are kept open from one quantity to the next
 
@@ -56,7 +56,6 @@ class Comparison:
         numbers = [forms[0].numbers for forms in own.answers.values()]
         places = [n.units[n.decimals].min() for n in numbers if n.decimals.any()] or [1e-3]
         self.decimals = round(-np.log10(median_low(places)))  # that most quantities have
-        self._finest = min(places)
         largest = max(float(abs(X).max()) for X in own.problem.given.values()) or 1.0
         self._floor = 1e-13 * min(largest, 1 / largest)
 
@@ -79,13 +78,12 @@ class Comparison:
         errors = answer.errors(X).sum(axis=(1, 2))
         expected = X[errors.argmin()]
         expected = np.where(np.isfinite(expected), expected, 0)
-        size = lengths(expected)
-        if quantity.size:
-            size = np.maximum(size, quantity.size(run)[0])
+        least = quantity.size(run)[0] if quantity.size else 0.0
+        size = np.maximum(lengths(expected), least)
         is_rounded = has_rounded or _looks_rounded(quantity, answer, expected)
         decimals = None if not is_rounded else 4 if quantity.is_estimate else self.decimals
         tolerance = Tolerance(
-            answer, expected, size, decimals, self._finest, quantity.by_entry, self._floor
+            answer, expected, size, decimals, quantity.by_entry, least, self._floor
         )
         off = ~tolerance.close(X)
         counts = off.sum(axis=(1, 2))
@@ -96,12 +94,13 @@ class Comparison:
 
 def _looks_rounded(quantity: Quantity, answer: Answer, expected: Matrix) -> bool:
     """A computer's long numbers are not, and nor is a sum of whole numbers."""
-    has_fractions = (expected % 1).any()
+    is_broken = abs(expected - expected.round()) > NOISE * abs(expected)
+    has_fractions = is_broken.any()
     if answer.numbers.is_long.any() or (quantity.is_sum and not has_fractions):
         return False
     is_cut_short = (answer.units >= 1) & (abs(answer.filled) < 1e5 * answer.units)
     return bool(
         answer.numbers.decimals.any()
-        or (is_cut_short.any() and (quantity.is_estimate or has_fractions))
+        or (is_cut_short & (quantity.is_estimate | is_broken)).any()
         or (answer.among_decimals and expected.size == 1)
     )

@@ -6,13 +6,15 @@ from math import inf
 from typing import Any
 
 from lsqteach.errors import InputError, LsqError
-from lsqteach.reading.work.statements import Statement, statement_of, statements
+from lsqteach.reading.work.equation import Statement
+from lsqteach.reading.work.statements import statement_of, statements
 from lsqteach.tutor.description import KINDS, Kind, Notation, Problem, kind_named
 from lsqteach.tutor.given import Given, no_problem
 from lsqteach.tutor.marking import Marking
 from lsqteach.tutor.sheet import Reader, meanings
 from lsqteach.tutor.verdict import Verdict, verdict_of
 
+_FAR = 0.25  # of the largest entry
 _SHORT = 2  # so few lines may well be right on one reading and a slip on another
 
 
@@ -57,7 +59,20 @@ def check_work(work: Any, method: str | None = None) -> Verdict:
             if _is_settled(marking):
                 break
     marking, reading = max(marked, key=lambda pair: _merit(*pair))
+    marking = _without_borrowed_letter(marking)
     return verdict_of(marking, list(_notes(marking, reading, marked, method is None)))
+
+
+def _without_borrowed_letter(marking: Marking) -> Marking:
+    """If nothing else is amiss, a letter whose value is nothing like ours means something else."""
+    astray = [it for it in marking.judgements.values() if it.mark != "right"]
+    if len(astray) == 1 and astray[0].quantity.name in marking.sheet.borrowed:
+        judged, expected = astray[0], astray[0].expected
+        is_far = judged.answer.errors(expected) > _FAR * abs(expected).max()
+        is_unlike = 2 * is_far.sum() >= judged.answer.is_written.sum()
+        if judged.mark == "wrong" and is_unlike and not judged.fits:
+            return Marking(marking.sheet.without(judged.quantity.name))
+    return marking
 
 
 def _is_settled(marking: Marking) -> bool:
@@ -132,7 +147,7 @@ def _merit(marking: Marking, reading: Reading) -> tuple[float, ...]:
     judged = marking.judgements.values()
     worth = {"right": 1.0, "follows": 1.0, "rough": 0.5, "wrong": 0.0}
     return (
-        sum(worth[it.mark] for it in judged),
+        sum(worth[it.mark] * max(marking.sheet.lines[it.quantity.name], 1) for it in judged),
         len(judged),
         reading.usual,
         sum(bool(it.fits) for it in judged if not it.quantity.is_unique),
@@ -151,7 +166,8 @@ def _notes(
         yield f"This was read as {reading.title}."
     if all(it.mark == "right" for it in judged):
         for other, its_reading in marked:
-            if wrong := next((it for it in other.judgements.values() if it.fits), None):
+            wrong = next((it for it in other.judgements.values() if it.fits), None)
+            if wrong and wrong.quantity.name not in other.sheet.borrowed:
                 slip = wrong.fits[0].slip
                 yield (
                     f"As {its_reading.title}, your {wrong.quantity.label} would be wrong: "

@@ -49,6 +49,7 @@ class Slip:
     rule: Rule
     _: KW_ONLY
     also: Mapping[str, Rule] = field(default_factory=dict)  # for other quantities, at once
+    onward: Rule | None = None  # if it gives another shape: a value that acts alike in later lines
     of_one_entry: bool = False  # so it may explain a matrix in which only one entry is off
 
 
@@ -92,6 +93,7 @@ class Quantity:
     # How it is written.
     step: int = 0
     spellings: str = ""  # more names, as keys; # stands for the step, or for nothing
+    has_common_letter: bool = False  # books use its name for other things too
     parts: Sequence[Part] = ()  # the first is the one that we show; by default, the whole
     entries: Mapping[str, Part] = field(default_factory=dict)  # names of its pieces, such as x2
     beside: str = ""  # what one more column is, as in [A | b]
@@ -136,6 +138,10 @@ class Notation:
     remark: str = ""
     rename: Callable[[str], str] = lambda key: key
     first_step: int = 0
+
+    @classmethod
+    def of(cls, remark: str, names: Mapping[str, str]) -> Notation:
+        return cls(remark, lambda key: names.get(key, key))
 
 
 class Plan(dict[str, Quantity]):

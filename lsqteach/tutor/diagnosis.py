@@ -17,6 +17,7 @@ from lsqteach.tutor.written import Numbers
 
 # Each slip is tried on several ways of making the open choices: so many in all, and two at least.
 _MOST_TRIED = 240
+_MOST_EFFORT_IN_ALL = 3000  # after that, no slip is looked for in the unwritten steps
 
 
 @dataclass(frozen=True)
@@ -95,8 +96,13 @@ def slips_that_fit(
             is_one_number = at[0].shape == (1, 1) and at[0].label
             if is_single and not (slip.of_one_entry or is_one_number):
                 continue
-            # So few numbers match some slip of an earlier step on some route by chance.
-            runs = 1 if is_short and at[0].step not in (0, own.problem.plan[name].step) else None
+            if own.effort > _MOST_EFFORT_IN_ALL and at[0].name != name:
+                continue
+            # So few numbers match some earlier slip on some route by chance.
+            is_earlier = at[0].step not in (0, own.problem.plan[name].step)
+            runs = (
+                1 if (is_short and is_earlier) or (off.size == 1 and at[0].name != name) else None
+            )
             for way, found in _with_slip(own, name, ways, rules, count):
                 X, answer = found.value[:runs], own.run(way).written(name)
                 if X.shape[1:] != off.shape or answer is None:
@@ -115,6 +121,8 @@ def slips_that_fit(
 def _sharpness(wrong: Tolerance, X: Matrix, missed: float, are_many_off: bool) -> bool | None:
     """Whether a slip's values give the very digits, or only fit. None if they do not."""
     answer = wrong.answer
+    if not answer.filled.any() and abs(X).min() > wrong.noise.max():
+        return None  # 0.0 is any small value
     if wrong.within_band(X).any():
         return bool(wrong.nearly_digits(X).any() or missed > 5 * wrong.band.max())
     # The student may have rounded too. Then many entries must agree, and far better than before.

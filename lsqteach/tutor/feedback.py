@@ -133,7 +133,8 @@ def why_rough(marking: Marking, judged: Judgement) -> str:
             f"Your {label} follows from your own lines, but rounding has taken it {error} away "
             f"from the true value. Work again with {more}, or with fractions."
         )
-    asked = (name for name in reversed(plan) if plan[name].role == "asked")
+    beside = {it.beside for it in plan.values() if it.step}
+    asked = (it for it in reversed(plan) if plan[it].role == "asked" and it not in beside)
     hidden = [name for name in (*judged.quantity.steps, *asked) if name in judged.unwritten]
     add = f"Write down {plan[hidden[0]].label} too, or keep" if hidden else "Keep"
     return (
@@ -163,7 +164,11 @@ def unread_lines(unread: list[Unread]) -> list[str]:
 
 def remarks(marking: Marking) -> list[str]:
     """What is not wrong, and still worth a word."""
-    said = []
+    said = [
+        f"In {quoted(chain)}, {quoted(link)} does not equal the last value, which is right."
+        for name, link, chain in marking.sheet.false_links
+        if name in marking.judgements and marking.judgements[name].mark == "right"
+    ]
     for it in marking.judgements.values():
         if it.mark == "right" and it.quantity.remark:
             said.append(it.quantity.remark(marking.own.run(it.way)))

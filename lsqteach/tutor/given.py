@@ -1,15 +1,16 @@
 """The problem that a piece of work is about, as far as its own lines state it."""
 
 from collections.abc import Sequence
+from itertools import count, takewhile
 from typing import Any
 
 import numpy as np
 
-from lsqteach.api.inputs import as_matrix, as_right_side
+from lsqteach.api.inputs import as_matrix, as_right_side, as_vector
 from lsqteach.errors import InputError, LimitError, LsqError
 from lsqteach.numbers import Matrix, Vector
+from lsqteach.reading.work.equation import Statement
 from lsqteach.reading.work.names import name_key
-from lsqteach.reading.work.statements import Statement
 
 MAX_ROWS, MAX_COLUMNS = 12, 6  # every column doubles the choices of sign
 SIZE_RANGE = (1e-25, 1e25)
@@ -37,17 +38,34 @@ class Given:
             self.taken.add(i)
         return self.peek(*keys)
 
+    def take_first(self, *keys: str) -> Any:
+        """Of these names, the one that is written first."""
+        found = {i: key for key in keys if (i := self._index([key])) is not None}
+        return self.take(found[min(found)]) if found else None
+
     def A_and_b(self, A: str = "A", b: str = "b") -> tuple[Matrix, Vector | None] | None:
         """Each argument lists the names that it may have. None if there is no matrix."""
+        if self.peek(*A.split(), "A|b") is None:
+            return self._by_other_names() if A == "A" else None
         given = self.take(*A.split()), self.take(*b.split())
         if given[0] is None and (both := self.take("A|b")) is not None:
             M, _ = read_problem(both, None)
             return read_problem(M[:, :-1], M[:, -1])
-        if given[0] is None:
-            return None
         if (key := tuple(map(id, given))) not in self._read:
             self._read[key] = read_problem(*given)
         return self._read[key]
+
+    def _by_other_names(self) -> tuple[Matrix, Vector | None] | None:
+        """The X and y of statistics, one vector a, or the columns a₁, a₂, …"""
+        if self.peek("X") is not None and self.peek("t", "x", "points") is None:
+            return self.A_and_b("X", "y b")
+        names = takewhile(lambda name: self.peek(name) is not None, (f"a{j}" for j in count(1)))
+        columns = [as_vector(self.take(name), name) for name in list(names)]
+        if not columns and self.peek("a") is not None and self.peek("t", "y", "points") is None:
+            columns = [as_vector(self.take("a"), "a")]
+        if len(set(map(len, columns))) > 1:
+            raise InputError("The columns a1, a2, … have different lengths.")
+        return read_problem(np.column_stack(columns), self.take("b")) if columns else None
 
     def _index(self, keys: Sequence[str]) -> int | None:
         found = [

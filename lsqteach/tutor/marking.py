@@ -90,8 +90,9 @@ class Marking:
                 way := self._reconsidered(judged, at_start[quantity.step])
             ):
                 self.judgements, self.ways, self.has_rounded = {}, OpenWays([way]), False
+                self.rounded.unrounded.clear()
                 return self._mark_all()
-            self.judgements[name], self.rounded.unrounded[name] = judged, judged.expected
+            self.judgements[name] = judged
             if self.wrong_count > self.most_wrong:
                 break
 
@@ -125,10 +126,12 @@ class Marking:
             self.sheet.unread.append(unread)
             return None
         fit, answer = found
-        everything = answer.is_written
-        return Judgement(
-            quantity, "wrong", answer, fit.way, answer.filled, everything, fits=(fit,), earns=False
-        )
+        if onward := fit.slip.onward:
+            self.ways = OpenWays([Way(fit.way.choices, {quantity.name: onward}), *self.ways])
+        judged = Judgement(quantity, "follows", answer, fit.way, answer.filled, answer.is_written)
+        if any(it.slip == fit.slip.name for it in self.judgements.values()):
+            return judged
+        return replace(judged, mark="wrong", fits=(fit,), earns=False)
 
     def _judged(self, quantity: Quantity) -> Judgement:
         """Right if the student's own lines give it, or the true ones, or some way of rounding."""
@@ -148,8 +151,10 @@ class Marking:
             if attempt.tolerance.is_reproduced(runs):
                 return self._accepted(quantity, attempt, nearest[:_WAYS_TRUE])
             roundings.append((attempt.tolerance, runs))
-        self.ways = OpenWays(it.way for it in nearest)
-        return self._rough_or_wrong(quantity, nearest[0], every, roundings)
+        # One number that is far off says nothing of the way, so the usual one is taken.
+        best = every[0] if quantity.shape == (1, 1) and nearest[0].distance > 1.1 else nearest[0]
+        self.ways = OpenWays(it.way for it in (best, *(it for it in nearest if it is not best)))
+        return self._rough_or_wrong(quantity, best, every, roundings)
 
     def _roundings(
         self, quantity: Quantity, attempts: list[Attempt]
@@ -158,8 +163,21 @@ class Marking:
         tolerance = attempts[0].tolerance
         is_long = quantity.is_estimate or tolerance.answer.numbers.is_long.any()
         if tolerance.decimals is not None or is_long:
+            for name in self.judgements.keys() - self.rounded.unrounded.keys():
+                self.rounded.unrounded[name] = self._in_memory(self.judgements[name])
             for it in attempts:
                 yield it, self.rounded.run(it.way).redone(quantity.name).value
+
+    def _in_memory(self, judged: Judgement) -> Matrix:
+        """What a written value stands for. 10.0 may be exact on one route, and 10.07 on another."""
+        name, answer, meant = judged.quantity.name, judged.answer, judged.expected
+        if judged.mark != "right":
+            return meant
+        routes = self.own.run(judged.way).redone(name).value
+        gaps = np.where(answer.agrees(routes), np.nan_to_num(routes - answer.filled), 0)
+        widest = np.take_along_axis(gaps, abs(gaps).argmax(axis=0)[None], axis=0)[0]
+        is_exact = answer.is_written & (answer.errors(meant) <= 1e-12 * abs(meant))
+        return np.where(is_exact, meant + widest, meant)
 
     def _rough_or_wrong(
         self,
@@ -168,7 +186,8 @@ class Marking:
         every: list[Attempt],
         roundings: list[tuple[Tolerance, Matrix]],
     ) -> Judgement:
-        is_noise = self.has_rounded and quantity.is_noise(self.own.run(best.way))
+        is_rounded = best.tolerance.decimals is not None
+        is_noise = is_rounded and quantity.is_noise(self.own.run(best.way))
         may_be_rounding = is_noise or any(it.could_be_rounding(runs) for it, runs in roundings)
         if self.wrong_count >= min(self.most_wrong, _MOST_DIAGNOSED) and not may_be_rounding:
             answer, expected = best.tolerance.answer, best.tolerance.expected
@@ -276,7 +295,10 @@ class Marking:
         is_alone = quantity.is_unique and all(
             it.quantity.is_unique for it in self.judgements.values()
         )
-        fits = [] if is_alone else slips_that_fit(self.own, name, ways, computed, tolerance, off)
+        is_from_result = any(self.sheet.problem.plan[it].is_unique for it in computed - {name})
+        suspects = {name} if is_alone or (is_from_result and off.size == 1) else computed
+        suspects = set() if is_alone and not self.judgements else suspects
+        fits = slips_that_fit(self.own, name, ways, suspects, tolerance, off)
         fits = [fit for fit in fits if not self._contradicts_earlier_work(fit)]
         if fits and quantity.freedom:  # the slip was made on the usual form, not on a multiple
             off = off_usual_form(quantity, self.own.run(Way(fits[0].way.choices)), tolerance)

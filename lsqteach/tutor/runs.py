@@ -27,6 +27,8 @@ class Runs:
         self._habits = self._drawn("habits")
         self._share = self._random("share").choice([0.4, 0.7, 1.0], self.count)
         self._carries = self._random("carries").choice([0.0, 0.5, 1.0, 1.0], self.count)
+        # Some write 0.041 where they keep two decimals elsewhere.
+        self._keeps_two = (self._random("two figures").random(self.count) < 0.4)[:, None, None]
         self.digits, counts_figures, _ = self._habits
         self.decimals = np.where(
             self._is_unrounded, 99, self.digits * ~counts_figures * ~self.is_mixed
@@ -72,7 +74,8 @@ class Runs:
             return X
         digits, counts_figures, cuts, does = self._style(site)
         decades = np.floor(np.log10(abs(X) + 1e-200) + 1e-12)
-        scale = 10.0 ** (digits - counts_figures * (decades + 1))
+        places = digits - counts_figures * (decades + 1)
+        scale = 10.0 ** np.where(self._keeps_two, np.maximum(places, 1 - decades), places)
         whole = np.floor(abs(X) * scale + np.where(cuts, 1e-9, 0.5))
         does = does & (may_vanish | whole.any(axis=(1, 2), keepdims=True))
         return np.where(does, np.copysign(whole / scale, X), X)

@@ -1,8 +1,10 @@
 """One reading of a piece of work: which quantity each equation gives, and its value."""
 
 import re
+from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from string import digits
 from typing import Any
 
 import numpy as np
@@ -10,9 +12,9 @@ import numpy as np
 from lsqteach.errors import InputError, LsqError
 from lsqteach.numbers import Matrix
 from lsqteach.reading.notation import quoted
+from lsqteach.reading.work.equation import Statement
 from lsqteach.reading.work.formulas import evaluate_formula
-from lsqteach.reading.work.names import name_key, without_decoration
-from lsqteach.reading.work.statements import Statement
+from lsqteach.reading.work.names import accented_key, name_key, without_decoration
 from lsqteach.tutor.answers import Answer, placed, unplaced
 from lsqteach.tutor.description import Notation, Part, Problem, Quantity
 from lsqteach.tutor.given import is_blank
@@ -24,6 +26,8 @@ _HEADING = re.compile(
 )
 _COMPARISON = re.compile(r"[-\d./ ]+(?:[<>≤≥≠]=?|\\[gl]eq?) *0")  # a₁ = 2 > 0, on choosing a sign
 _NAME = re.compile(r"[A-Za-z]+\d*|Q1tb")
+_LETTER = re.compile(r"(?:[A-Za-z]|beta|sigma|tau|rho)\d?")
+_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}(?:( )\d{3}|(,)\d{3},\d{3})(?:[, ]\d{3})*")
 _SYMBOLS = re.compile(r"alpha|beta|kappa|lambda|sigma|sqrt|sign|norm|sum|inv|log|det|max|min|frac")
 
 
@@ -42,6 +46,14 @@ class Sheet:
     misfits: dict[str, tuple[Numbers, Unread]] = field(default_factory=dict)  # of the wrong shape
     blank: set[str] = field(default_factory=set)
     unread: list[Unread] = field(default_factory=list)
+    lines: Counter[str] = field(default_factory=Counter)  # how many give each quantity
+    borrowed: dict[str, Unread] = field(default_factory=dict)  # their letters may mean other things
+    false_links: list[tuple[str, str, str]] = field(default_factory=list)  # name, link and chain
+
+    def without(self, name: str) -> "Sheet":
+        """With a borrowed letter taken as unread."""
+        answers = {other: it for other, it in self.answers.items() if other != name}
+        return replace(self, answers=answers, unread=[*self.unread, self.borrowed[name]])
 
     def finished(self) -> "Sheet":
         """In the order of the calculation, and with what its decimals say of its whole numbers."""
@@ -56,12 +68,23 @@ class Sheet:
 
 
 def meanings(statement: Statement, problem: Problem, notation: Notation) -> list[Meaning]:
+    return problem.plan.meanings.get(_key(statement, problem, notation), [])
+
+
+def _key(statement: Statement, problem: Problem, notation: Notation) -> str:
+    """The first with a meaning. But y = Aᵀb = … says what y is, whatever else we call y."""
     known = problem.plan.meanings
     keys = [notation.rename(key) for key in statement.keys]
-    for key in (*keys, *(key.lower() for key in keys if len(key) > 2 or key[0] in "UV")):
-        if key in known:
-            return known[key]
-    return []
+    lower = (key.lower() for key in keys if len(key) > 2 or key[0] in "UV")
+    first, *others = [key for key in (*keys, *lower) if key in known] or [""]
+    formulas = [key for key in others if len(key) > 2 and key in keys[len(statement.own_keys) :]]
+    return formulas[0] if formulas and _is_borrowed(first, known[first][0][0]) else first
+
+
+def _is_borrowed(key: str, quantity: Quantity) -> bool:
+    """A mere letter, which is not the settled name of the quantity."""
+    is_own = key in (quantity.name, quantity.name.rstrip(digits)) or key in quantity.entries
+    return bool(_LETTER.fullmatch(key)) and (quantity.has_common_letter or not is_own)
 
 
 class Reader:
@@ -74,13 +97,14 @@ class Reader:
         for j, column in enumerate(problem.given.get("A", np.empty((0, 0))).T, 1):
             self.symbols[f"a{j}"] = column[:, None]
         self._of_problem = set(self.symbols)
+        self._rows = len(problem.A)
         self._literals = literals  # shared by all the readings
         self._sources: dict[str, tuple[Statement, Numbers]] = {}
         self._promised: list[Unread] = []
         self._unknowns: list[tuple[Statement, Numbers]] = []
 
     def read(self, statements: list[Statement]) -> Sheet:
-        for statement in statements:
+        for statement in map(self._untransposed, statements):
             options = meanings(statement, self.sheet.problem, self.sheet.notation)
             name = self._likeliest(options)[0].name if options else ""
             if is_blank(statement.links[-1]):
@@ -97,11 +121,22 @@ class Reader:
         self.sheet.unread += [it for it in self._promised if it.name not in self.sheet.answers]
         return self.sheet.finished()
 
+    def _untransposed(self, statement: Statement) -> Statement:
+        """Qᵀ = … gives Q."""
+        key = statement.keys[0] if statement.keys else ""
+        if re.fullmatch(r"[QRv]\d?t", key) and key not in self.plan.meanings:
+            with suppress(LsqError):
+                value = as_numbers(statement.links[-1], key).changed(np.transpose)
+                return replace(statement, names=(key[:-1],), links=(key[:-1], value))
+        return statement
+
     def _value(self, statement: Statement) -> Numbers:
         """The last link, unless that is only the name or a formula for the numbers before it."""
         *earlier, last = statement.links[1:]
         if earlier and _is_symbolic(last):
             last = next((link for link in reversed(earlier) if not _is_symbolic(link)), last)
+        if isinstance(last, Numbers):
+            return last
         if (key := id(statement)) not in self._literals:
             try:
                 self._literals[key] = as_numbers(last, statement.links[0])
@@ -112,7 +147,7 @@ class Reader:
         if not isinstance(last, str) or not re.search(r"[A-Za-zα-ω|‖]|[\])] *[-+*@\[(]", last):
             raise literal
         try:
-            found = evaluate_formula(last, self.symbols)
+            found = evaluate_formula(last, self.symbols, self._rows)
         except LsqError as error:
             raise (error if _is_symbolic(re.sub(r"\[.*\]", "", last)) else literal) from None
         left = name_key(statement.links[0])
@@ -120,7 +155,8 @@ class Reader:
             raise InputError("It is no part of the work.")
         is_copy = name_key(last) in self.symbols and left[-1:].isdigit()
         has_numbers = found.has_matrix or re.search(r"(?<![\w{^(-])\d", without_decoration(last))
-        if found.names and found.names <= self._of_problem and not (has_numbers or is_copy):
+        is_answer = has_numbers or is_copy or found.names <= {"m", "n"}  # a count is a formula
+        if found.names <= self._of_problem and not is_answer:
             raise InputError("It says what to calculate. Add the result.")
         return from_formula(found.term)
 
@@ -132,6 +168,8 @@ class Reader:
             self._remember(statement, numbers.values)
             return
         numbers = self._without_last_column(statement, options, numbers)
+        numbers = _regrouped(statement.links[-1], options, numbers)
+        numbers = numbers.as_rounded() if statement.is_about else numbers
         fitting = [option for option in options if placed(numbers, *option)]
         if not fitting:
             quantity = self._likeliest(options)[0]
@@ -141,6 +179,20 @@ class Reader:
         elif not self._extends_row(statement, options, numbers):
             quantity, part = self._likeliest(fitting, numbers)
             self._enter(statement, quantity, part, numbers)
+            self._note_doubts(statement, quantity, numbers)
+
+    def _note_doubts(self, statement: Statement, quantity: Quantity, numbers: Numbers) -> None:
+        sheet, key = self.sheet, _key(statement, self.sheet.problem, self.sheet.notation)
+        is_numbered = key.rstrip(digits) == quantity.name.rstrip(digits) != key  # R₁ for R
+        if _is_borrowed(key, quantity) and (quantity.has_common_letter or not is_numbered):
+            reason = (
+                f"It was taken for {quantity.label}, and it is far from that. If you meant "
+                "something else, say what, or leave it out."
+            )
+            sheet.borrowed[quantity.name] = Unread(statement.text, reason, quantity.name)
+        for link in statement.links[1:-1]:
+            if _is_other_number(link, numbers):
+                sheet.false_links.append((quantity.name, link, statement.text))
 
     def _likeliest(self, options: list[Meaning], numbers: Numbers | None = None) -> Meaning:
         """A name without a number means the first such quantity that is still to come."""
@@ -167,6 +219,7 @@ class Reader:
             )
             answers = [Answer(both, known[0].part if part else new.part)]
         self.sheet.answers[name], self._sources[name] = answers, (it, numbers)
+        self.sheet.lines[name] += 1
         self.step = max(self.step, quantity.step)
         is_column = quantity.shape[1] == 1
         self._remember(it, numbers.values.reshape(-1, 1) if is_column else numbers.values)
@@ -177,7 +230,10 @@ class Reader:
                 self.symbols[key] = answers[0].filled[piece.index]
 
     def _remember(self, statement: Statement, values: Matrix) -> None:
-        for key in filter(_NAME.fullmatch, map(name_key, statement.names[-1:])):
+        for name in statement.names[-1:]:
+            key = accented_key(name) if name_key(name) in self._of_problem else name_key(name)
+            if not _NAME.fullmatch(key):
+                continue
             self.symbols[key] = values
             self._of_problem.discard(key)
             if (letter := key.rstrip("0123456789")) not in self._of_problem and letter != "a":
@@ -230,6 +286,9 @@ class Reader:
             if not is_name:
                 evaluate_formula(statement.links[0], self.symbols)
                 return "Its two sides do not agree."
+        used = re.findall(r"[A-Za-z]\d", without_decoration(statement.links[0])) * (not is_name)
+        if absent := [name for name in used if name in self.plan and name not in self.symbols]:
+            return f"It cannot be checked, since {absent[0]} is not written out."
         if not statement.names:
             return "It has no name. Write the name and = before it."
         asked = [q.name for q in self.plan.values() if q.role != "optional"]
@@ -253,6 +312,36 @@ class Reader:
             or (re.search(r"\d", "".join(texts[1:])) and not _HEADING.fullmatch(name_key(texts[0])))
         ):
             self.sheet.unread.append(unread)
+
+
+def _regrouped(text: Any, options: list[Meaning], numbers: Numbers) -> Numbers:
+    """Too many entries may come from decimal commas, as in (3,5; 1,4), or from 55 333 333."""
+    if not isinstance(text, str) or any(placed(numbers, *option) for option in options):
+        return numbers
+    if _THOUSANDS.fullmatch(text):
+        other = re.sub("[, ]", "", text)
+    elif re.fullmatch(r"-?[1-9]\d{0,2},\d{3}", text) or re.search(r"\d\.\d|\d,\d+,", text):
+        return numbers  # 1,414 could be either
+    else:
+        other = re.sub(r"(?<=\d),(?=\d)", ".", text)
+    is_plain = not re.search(r"[\[(]", text) or ";" in text or re.search(r"[\[(\s-]0,\d", text)
+    with suppress(LsqError):
+        found = as_numbers(other, "It")
+        if is_plain and any(placed(found, *option) for option in options):
+            return found
+    return numbers
+
+
+def _is_other_number(link: Any, numbers: Numbers) -> bool:
+    """Whether a link of a chain has only numbers, and is clearly not the value at its end."""
+    with suppress(LsqError):
+        if isinstance(link, str) and not re.search(r"[^\W\d]|\|", link.replace("sqrt", "")):
+            other = as_numbers(link, "It")
+            if other.values.size == numbers.values.size:
+                gap = abs(other.values.ravel() - numbers.values.ravel())
+                slack = other.units.ravel() + numbers.units.ravel()
+                return bool((gap > 0.05 * abs(numbers.values).max() + slack + 1e-9).any())
+    return False
 
 
 def _is_symbolic(link: Any) -> bool:

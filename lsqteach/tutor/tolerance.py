@@ -28,8 +28,8 @@ class Tolerance:
     expected: Matrix  # one run's value
     size: Matrix  # what errors are small or large beside
     decimals: int | None  # that the student keeps; None in exact work
-    finest: float  # the last place of the longest decimal in the work
     by_entry: bool
+    least_size: Matrix | float  # from its quantity, for a value that happens to be near 0
     floor: float  # below this, our floats cannot tell a number from 0
 
     @cached_property
@@ -38,7 +38,16 @@ class Tolerance:
 
     @cached_property
     def _widest(self) -> Matrix:
-        return _SHARE_OF_SMALLEST_SLIP * np.maximum(0.01 * self._lengths, 10 * self._place)
+        """A few thousandths are nothing beside 1, and everything beside 0.002."""
+        slip = np.maximum(0.01 * self._lengths, 10 * self._place)
+        size = np.maximum(self._lengths, self.least_size)
+        return np.minimum(_SHARE_OF_SMALLEST_SLIP * slip, _FAR * size + self._writing)
+
+    @cached_property
+    def _writing(self) -> Matrix:
+        """Writing a value adds up to a place, unless the value ends there."""
+        places = self.expected / np.where(self._place, self._place, 1)
+        return self._place * (abs(places - places.round()) > 1e-6)
 
     @cached_property
     def _place(self) -> Matrix:
@@ -57,14 +66,7 @@ class Tolerance:
         if self.decimals is None:
             return self.noise
         narrow = (2 + 3 * self._lengths) * 10.0 ** -max(self.decimals, 3)
-        # Writing adds up to a place, unless the value ends there. A calculator's 0.6 may be
-        # 0.5999…, though, and be cut off to 0.59.
-        places = self.expected / np.where(self._place, self._place, 1)
-        is_cut = (abs(self.answer.filled) < abs(self.expected)) & (
-            self._place <= 1.001 * self.finest
-        )
-        writing = self._place * ((abs(places - places.round()) > 1e-6) | is_cut)
-        return np.minimum(narrow + writing, self._widest) + self.noise
+        return np.minimum(narrow + self._writing, self._widest) + self.noise
 
     @property
     def is_clearly_off(self) -> bool:
@@ -89,12 +91,16 @@ class Tolerance:
         """Whether one of these runs of `EVERY_ROUNDING` is how the student rounded.
 
         One number, or a value of two decimals, can match by chance. Then the run must have one
-        habit, no coarser than the student's. With three decimals or more, the student may also be
-        anywhere among the runs that keep as many.
+        habit, no coarser than the student's, and one or two short numbers must be near as well.
+        With three decimals or more, the student may also be anywhere among the runs that keep as
+        many.
         """
         rounded = np.broadcast_to(rounded, (EVERY_ROUNDING.count, *rounded.shape[1:]))
         values = self.answer.filled[~self.close(self.expected)]
-        has_many_digits = (abs(values - values.round(2)) > 1e-9).sum() > 1
+        is_long = abs(values - values.round(2)) > 1e-9
+        has_many_digits, errors = is_long.sum() > 1, self.answer.errors(self.expected)
+        if len(values) <= 2 and not is_long.any() and (errors > self._widest).any():
+            return False
         is_likely = ~EVERY_ROUNDING.is_mixed & (EVERY_ROUNDING.digits >= (self.decimals or 0))
         if (self.digits(rounded) & (is_likely | has_many_digits | (self.decimals is None))).any():
             return True
@@ -102,16 +108,19 @@ class Tolerance:
             return False
         alike = rounded[EVERY_ROUNDING.decimals >= min(self.decimals, 4)]
         reach = 1.5 * abs(alike - self.expected).max(axis=(0, 1)) + self.band
-        return bool((self.answer.errors(self.expected) <= np.minimum(reach, self._widest)).all())
+        return bool((errors <= np.minimum(reach, self._widest)).all())
 
     def could_be_rounding(self, rounded: Matrix) -> bool:
         """Whether it lies near some run, by the measure of how the runs scatter."""
         if self.decimals is None:
             return False
         errors = self.answer.errors(self.expected)
-        if self.within_band(rounded).any() or (errors <= _NEAR * self.size).all():
+        # A calculator's 0.6 may be 0.5999…, and be cut off to 0.59.
+        is_cut = self.answer.agrees(self.expected * (1 - _NEAR), self.noise)
+        if self.within_band(rounded).any() or (is_cut | (errors <= _NEAR * self.size)).all():
             return True
-        if (errors > np.maximum(_FAR * self.size, 10 * self.answer.hidden)).any():
+        length = np.maximum(self.size, lengths(self.answer.filled))
+        if (errors > np.maximum(_FAR * length, 10 * self.answer.hidden)).any():
             return False
         scatter = np.quantile(np.nan_to_num(abs(rounded - self.expected)).max(axis=1), 0.9, axis=0)
         reach = 2 * scatter + self.band + self.answer.hidden

@@ -106,7 +106,8 @@ def verdict_of(marking: Marking, notes: Sequence[str] = ()) -> Verdict:
         labels = feedback.listing([it.quantity.label for it in rough])
         where, why = f"{labels} {'are' if rough[1:] else 'is'} too rough to judge.", remarks.pop(0)
     elif judged:
-        what = "All that could be read" if sheet.unread else "All that is written"
+        what = "Every result" if sheet.false_links else "All that is written"
+        what = "All that could be read" if sheet.unread else what
         where = f"{what if judged[1:] or sheet.unread else judged[0].quantity.label} is right."
     else:
         where, asked = "There is no answer to check.", _first_asked(marking)

@@ -1,7 +1,7 @@
 """Numbers as a student wrote them: their values, and the last place of each."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property, lru_cache
 from typing import Any
@@ -34,6 +34,13 @@ class Numbers:
 
     def changed(self, change: Callable[[Matrix], Matrix]) -> "Numbers":
         return Numbers(*map(change, self._arrays))
+
+    def as_rounded(self) -> "Numbers":
+        """After ≈, a whole number from 10 on has the last place of three figures, or else 1."""
+        is_whole = (self.units == 0) & (self.values % 1 == 0) & (abs(self.values) >= 10)
+        place = np.maximum(last_place(self.values, 3), 1)
+        place = np.where(self.values % place == 0, place, 1)
+        return replace(self, units=np.where(is_whole, place, self.units))
 
     def combined(self, other: "Numbers", combine: Callable[[Matrix, Matrix], Matrix]) -> "Numbers":
         return Numbers(*map(combine, self._arrays, other._arrays))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
@@ -41,8 +42,13 @@ class Evaluated:
 
 
 @np.errstate(all="ignore")
-def evaluate_formula(text: str, symbols: Mapping[str, Matrix]) -> Evaluated:
-    """`symbols` has a matrix, or a vector as a column, for the key of each name."""
+def evaluate_formula(
+    text: str, symbols: Mapping[str, Matrix], rows: int = LARGEST_SIZE
+) -> Evaluated:
+    """`symbols` has a matrix, or a vector as a column, for the key of each name.
+
+    I and e have the largest size that fits, up to `rows`.
+    """
     if len(text) > 4 * MAX_FORMULA:
         raise LimitError("This is too long for a formula. Write its result.")
     require_balanced(text := plain(text))
@@ -51,7 +57,7 @@ def evaluate_formula(text: str, symbols: Mapping[str, Matrix]) -> Evaluated:
     names, has_matrix = frozenset(tokens) & symbols.keys(), bool(known)
     known |= {name: _exact(symbols[name]) for name in names}
     is_sized = any(re.fullmatch(r"I|e\d?", token) and token not in known for token in tokens)
-    for size in range(LARGEST_SIZE, 0, -1) if is_sized else [0]:
+    for size in range(min(rows, LARGEST_SIZE), 0, -1) if is_sized else [0]:
         try:
             term = _Calculator(tokens, known, size).whole()
         except MisfitError:
@@ -151,9 +157,9 @@ class _Calculator:
                 term = term.T
                 continue
             exponent = (-1 if self.takes("-") else 1) * self.primary().values.flat[0]
-            if exponent not in (-1, 2):
-                raise InputError("Only the powers 2 and −1 are worked out here.")
-            term = _inverse(term) if exponent == -1 else _times(term, term)
+            if exponent not in (-1, 2, 3):
+                raise InputError("Only the powers 2, 3 and −1 are worked out here.")
+            term = _inverse(term) if exponent == -1 else reduce(_times, [term] * int(exponent))
         return Term(-term.values, term.units) if sign == "-" else term
 
     def primary(self) -> Term:

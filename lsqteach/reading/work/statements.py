@@ -2,25 +2,26 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from functools import partial
 from typing import Any
 
 from lsqteach.errors import LimitError
 from lsqteach.reading.formulas.expression import FUNCTIONS
-from lsqteach.reading.matrices.latex import without_wrapping
-from lsqteach.reading.notation import plain
+from lsqteach.reading.work.equation import NUMBERS_IN_BRACKETS, Statement, parts
 from lsqteach.reading.work.names import GREEK, name_key
+from lsqteach.reading.work.phrases import plain_lines
 
 MAX_TEXT = 100_000
 MAX_EQUATIONS = 600
 MAX_EQUATION = 8_000  # characters
 
-_SIGN = re.compile(r"&? ?(?::=|<-|~=|(?<![<>!])==?|[≈≃≅]|\\approx|\\simeq)")
+_SIGN = re.compile(r"&? ?(?::=|<-|~=|(?<![<>!])==?|[≈≃≅]|\\approx|\\sim(?:eq)?|~(?= *\d))")
+_ABOUT = re.compile(r"[≈≃≅~]|\\approx|\\sim|\b(?:about|approx|roughly)")
 _KEYWORD = re.compile(r"\b(nrow|ncol|byrow|data|dtype)\s*$")  # arguments in R and NumPy
-_IN_WORDS = re.compile(r"(?::|\b(?:is|are|equals)\b:?)\s*(?=[-+\[(\d√]|sqrt|\\|$)")
+_IN_WORDS = re.compile(
+    r"(?::|\b(?:is|are|equals)\b:?)\s*(?=[-+\[(\d√]|sqrt|\\|$|(?:about|approximately|roughly) )"
+)
 _NO_SIGN = re.compile(r"^(\s*[^\W\d]\w*) +(?=[-\d\[(][-\d\s.,;/()[\]]*$)")  # v1 5 -1 -2
-_THEREFORE = re.compile(r"=+>|-+>|[⇒⟹→∴]|\\(?:Rightarrow|implies|to|therefore)(?![a-z])")
 _MARKER = re.compile(r"^\s*(?:>+|[-*•]\s|\(?(?:\d{1,2}|[a-h]|[ivx]+)\)(?=\s|$)|\d{1,2}\.(?=\s|$))")
 _TOKEN = re.compile(
     r"(?P<open>\\begin|[\[({])|(?P<close>\\end|[\])}])|(?P<gap>[,;:]|\.(?=\s)|\\\\|\n|  +)"
@@ -30,40 +31,10 @@ _MATHEMATICS = {
     *FUNCTIONS, *GREEK.values(), "norm", "sign", "sgn", "inv", "det", "eye", "array", "diag",
     "dot", "outer", "nan", "inf",
 }  # fmt: skip
-_SHORT_WORDS = "so is we of to if as it by at in on be my or an do no ok ie eg up am"
+_SHORT_WORDS = "so is we of to if as it by at in on be my or an do no ok ie eg up am et"
 # To cut a value off at one of these would change it.
 _ARITHMETIC = re.compile(r"(?:or|plus|minus|times|over|squared|divided|root|transposed?)\b")
-_SYSTEM = re.compile(
-    r"(?s)(\[.*?\]|\\begin.*?\\end\{\w+\}) ?[*@]? ?(?:x\u0302?|\\hat ?\{?x\}?"
-    r"|(?:[\[(]|\\begin\S*)\s*x.*)"
-)
-_LINES = [
-    re.compile(r"(?P<slope>-?(?:[\d./]*|\([-\d./]+\)))[*·]?[tx](?P<intercept>[-+][\d./]+)"),
-    re.compile(r"(?P<intercept>-?[\d./]+)(?P<slope>[-+](?:[\d./]*|\([-\d./]+\)))[*·]?[tx]"),
-]
 _APPROXIMATELY = re.compile(r"^\s*(?:about|approx\.?|approximately|roughly)\s")
-_NUMBERS_IN_BRACKETS = re.compile(r"[\[(]\s*-?[\d.][\d./]*[\s,;]+-?[\d.][^A-Za-z]*[\])]|\\begin")
-
-
-@dataclass(frozen=True)
-class Statement:
-    """An equation or a chain of them. From a dict, its last link may be numbers."""
-
-    text: str
-    names: tuple[str, ...]  # what the first link may be called: "the residual r", and then "r"
-    links: tuple[Any, ...]
-    is_loose: bool = False  # it has "is" or a colon for its sign, so it may be a mere sentence
-
-    @cached_property
-    def keys(self) -> tuple[str, ...]:
-        """Every link may be the name, as in H₁A = A₁ = …"""
-        others = (link for link in self.links[1:] if isinstance(link, str) and len(link) < 40)
-        keys = map(name_key, (*self.names, *(link for link in others if re.search(r"\D", link))))
-        return tuple(key for key in dict.fromkeys(keys) if re.search("[A-Za-z]", key))
-
-    @property
-    def has_matrix(self) -> bool:
-        return bool(_NUMBERS_IN_BRACKETS.search(self.text))
 
 
 def statement_of(name: object, value: Any) -> Statement:
@@ -80,52 +51,14 @@ def statements(text: str) -> list[Statement]:
         raise LimitError(f"Hand work may have {MAX_TEXT:,} characters, and this has {len(text):,}.")
     found: list[Statement] = []
     defined = {"A", "b", *(f"a{j}" for j in range(1, 10))}
-    for block, is_loose in _blocks(_cleaned(text)):
+    for block, is_loose in _blocks(plain_lines(text)):
         if len(block) > MAX_EQUATION:
             found.append(Statement(block, (), ("", block)))
             continue
-        found += (part for whole in _in_block(block, is_loose, defined) for part in _sides(whole))
+        found += (part for whole in _in_block(block, is_loose, defined) for part in parts(whole))
         if len(found) > MAX_EQUATIONS:
             raise LimitError(f"Hand work may have {MAX_EQUATIONS} equations, and this has more.")
     return found
-
-
-def _sides(statement: Statement) -> list[Statement]:
-    """A system that is written out, as in [9 −12; −12 41] x = [−30 65], says two things.
-
-    So does a line, y = 1.4t + 3.5. An equation with its name on the right is turned round.
-    """
-    first, *rest = statement.links
-    if (
-        len(rest) == 1
-        and re.fullmatch(r"[^A-Za-zα-ω]*\d[^A-Za-zα-ω]*", first)
-        and rest[0].isidentifier()
-    ):
-        return [Statement(statement.text, (rest[0],), (rest[0], first))]
-    if name_key(first) in ("y", "b", "p", "pt", "px", "ft", "fx", "yhat"):
-        for form in _LINES:
-            if line := form.fullmatch(rest[-1].replace(" ", "")[:100]):
-                terms = {
-                    name: re.sub(r"^[-+]?$", r"\g<0>1", it) for name, it in line.groupdict().items()
-                }
-                return [
-                    Statement(statement.text, (name,), (name, it)) for name, it in terms.items()
-                ]
-    system = _SYSTEM.fullmatch(statement.links[0][:2000].strip())
-    if not system or not _NUMBERS_IN_BRACKETS.search(system[1]):
-        return [statement]
-    sides = {"system matrix": system[1], "right side": statement.links[-1]}
-    return [Statement(statement.text, (name,), (name, value)) for name, value in sides.items()]
-
-
-def _cleaned(text: str) -> Iterator[str]:
-    text = _THEREFORE.sub(" so ", without_wrapping(plain(text)))
-    text = re.sub(r"\bhas (?:the )?(?:length|norm)\b(?= *[\d√s])", "length =", text)
-    text = re.sub(r"\\text(?:rm|it|bf)?\{([^{}]{2,})\}", r" \1 ", text)
-    text = re.sub(r"`{3}\w*|(?<!\d)`|(?<![\w)])\*\*|\*\*(?![\w(-])|[✓✔]", "", text)
-    text = re.sub(r"<([^<>=\n]{1,80},[^<>=\n]{1,80})>", r"(\1)", text).replace("(I ", "(as I ")
-    for line in re.sub(r"\\q?quad", "  ", text).split("\n"):
-        yield re.split(r"#|(?<![^\s;])%", line, maxsplit=1)[0].rstrip()
 
 
 def _blocks(lines: Iterator[str]) -> Iterator[tuple[str, bool]]:
@@ -152,6 +85,7 @@ def _blocks(lines: Iterator[str]) -> Iterator[tuple[str, bool]]:
             and not rest
             and (is_open or (not has_words and (is_waiting or not is_parted)))
             and (is_open or re.search(r"[\d\[(\\?]", line))
+            and (is_open or is_waiting or not _is_another_matrix(block, line))
         ):
             block += "\n" + line
         else:
@@ -160,7 +94,7 @@ def _blocks(lines: Iterator[str]) -> Iterator[tuple[str, bool]]:
             is_loose = not rest
             block = _IN_WORDS.sub(" = ", _NO_SIGN.sub(r"\1: ", line)) if is_loose else line
             if len(_links(block)) == 1:
-                block = "= " + line if _NUMBERS_IN_BRACKETS.search(line[:500]) else ""
+                block = "= " + line if NUMBERS_IN_BRACKETS.search(line[:500]) else ""
             elif above:
                 block, above = re.sub("(?=[⎢⎜⎣⎝])", "\n" + above, block, count=1), ""
         is_parted = False
@@ -168,6 +102,15 @@ def _blocks(lines: Iterator[str]) -> Iterator[tuple[str, bool]]:
         yield block, is_loose
     if above:
         yield "= " + above, False
+
+
+def _is_another_matrix(block: str, line: str) -> bool:
+    """Rows may each have their own brackets. A whole matrix after a closed one is no more rows."""
+    value = _links(block)[-1].strip()
+    has_rows = re.search(r";|\\begin", value + line)
+    return bool(
+        has_rows and re.search(r"[\])}]$", value) and re.match(r"\s*(?:[\[(]|\\begin)", line)
+    )
 
 
 def _links(text: str) -> list[str]:
@@ -181,26 +124,27 @@ def _links(text: str) -> list[str]:
 
 def _in_block(block: str, is_loose: bool, defined: set[str]) -> Iterator[Statement]:
     before, *middle, last = _links(block)
+    finish = partial(_statement, is_loose=is_loose, is_about=bool(_ABOUT.search(block)))
     links = [before]
     for link in middle:
         value, tail = _value_and_next_name(link, defined)
         links.append(value)
         if tail:
-            yield _statement(links, is_loose, defined)
+            yield finish(links, defined)
             links = [tail]
     value, words = _value_and_words(last)
-    if not (is_loose and words and not _NUMBERS_IN_BRACKETS.search(value)):
-        yield _statement([*links, value], is_loose, defined)
+    if not (is_loose and words and not NUMBERS_IN_BRACKETS.search(value)):
+        yield finish([*links, value], defined)
 
 
-def _statement(links: list[str], is_loose: bool, defined: set[str]) -> Statement:
+def _statement(links: list[str], defined: set[str], is_loose: bool, is_about: bool) -> Statement:
     names = _names(links[0])
     defined.update(map(name_key, names))
     values = [re.sub(r"(?:[\s,;&]|\\\\|(?<!\.)\.(?!\.))+$", "", link.strip()) for link in links[1:]]
     if values[-1].endswith(")") and values[-1].count(")") > values[-1].count("("):
         values[-1] = values[-1][:-1]  # the whole equation stood in brackets
     text = " = ".join(filter(None, [*names[:1], *values]))
-    return Statement(text, names, (names[-1] if names else "", *values), is_loose)
+    return Statement(text, names, (names[-1] if names else "", *values), is_loose, is_about)
 
 
 def _outside_brackets(text: str, kind: str) -> Iterator[re.Match[str]]:
@@ -248,13 +192,14 @@ def _value_and_next_name(link: str, defined: set[str]) -> tuple[str, str]:
             return value[: gaps[-1].start()], link[gaps[-1].end() :]
         return value, words
     for gap in reversed(list(_outside_brackets(link.rstrip(), "gap"))):
-        head, tail = link[: gap.start()], link[gap.end() :]
+        head, tail = link[: gap.start()], link[gap.end() :].lstrip(" &")
         is_name = re.match(r"\s*(?!sqrt|\\frac|\\begin)[\[(]?[^\W\d]|\s*[\\|‖∑]", tail)
         if head.strip() and is_name and (gap[0].strip() or re.search(r"[\d\])}]\s*$", head)):
             return head, tail
     if match := re.fullmatch(r"(?s)((?:[^A-Za-z]|sqrt|(?<=\d)e)*[\d\])]) ([^\W\d].{0,12})", link):
         first = re.match(r"\w+", name_key(match[2].split()[0]))
-        if first and first[0] not in defined and not first[0].startswith("sqrt"):
+        is_sum = re.search(r"\w\d* *[-+] *\d", match[2])  # −10 q1 + 5 q2
+        if first and first[0] not in defined and not (first[0].startswith("sqrt") or is_sum):
             return match[1], match[2]
     return link, ""
 

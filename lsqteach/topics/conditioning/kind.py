@@ -88,7 +88,9 @@ def _digits(name: str, label: str, who: str, power: int, **more: Any) -> Iterato
         assert answer
         if answer.filled[0, 0] % 1 == 0:
             lost = (_DIGITS[0] - forms[0]) / power
-            forms = [whole(it + 1e-9) for it in forms for whole in (np.round, np.floor)]
+            # A logarithm that was rounded first can tip a half the other way.
+            nearly = [np.round(it + tip) for it in forms for tip in (0, 0.03)]
+            forms = [*nearly, *(np.floor(it + 1e-9) for it in forms)]
             forms.append(_DIGITS[0] - power * np.round(lost))
         return forms[nearest(answer, forms)]
 
@@ -193,7 +195,7 @@ def _plan(n: int) -> Plan:
             f"sigma{k}",
             root(k),
             label=f"σ{subscript(k)}",
-            spellings=f"s{k} {ends('sigma', k)}",
+            spellings=f"s{k} {ends('sigma', k)}" + " |A|" * (k == 1),
             slips=[_no_root(lambda s, k=k: root(k)(s) ** 2)],  # type: ignore[misc]
             what="A singular value of A is the root of an eigenvalue of AᵀA.",
             formula=f"√⟨λ{subscript(k)}⟩",
@@ -216,6 +218,13 @@ def _plan(n: int) -> Plan:
     )
     quantities += [
         Quantity("sigma", together("sigma"), (n, 1), "σ", spellings="singularvalues"),
+        Quantity(
+            "inverse_norm",
+            lambda s: ratio(1, abs(s["sigma"]).min(1, keepdims=True)),
+            label="‖A⁻¹‖",
+            spellings="|Ainv| |A+|",
+            what="Divide 1 by the smallest singular value.",
+        ),
         Quantity("extremes", lambda s: np.sort(abs(s["sigma"]), axis=1)[:, [-1, 0]]),
         Quantity(
             "kappa",

@@ -64,6 +64,12 @@ def _count(
         assert answer
         return answer.filled[None] if answer.agrees(sums, 0.7).any() else X
 
+    advice = (
+        "{it} is the first term alone. That will do from m = 100n on. Here n is large enough "
+        "beside m for the term in n³ to count."
+    )
+    first_only = Slip("stopped-early", "the term in n³ left out", advice, _of_size(first))
+    more["slips"] = [*more.get("slips", ()), first_only]
     numbers = formula.replace("m", "·{m}").replace("n", "·{n}")
     usual: dict[str, Any] = {
         "role": "asked",

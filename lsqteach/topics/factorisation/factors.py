@@ -145,7 +145,7 @@ class Factors:
 
         p = min(self.rows, self.n)
         sizes = dict.fromkeys([p, self.rows])
-        tail = {"Q2tb": Part(range(p, self.rows))} if self.rows > p else {}
+        tail = ("Q2tb", "c2", "d2") if self.rows > p else ()
         return self._quantity(
             "Qtb",
             [],
@@ -154,7 +154,7 @@ class Factors:
             label="Qᵀb",
             spellings="Q1tb Qhattb c d y rightside",
             parts=[Part(range(size)) for size in sizes],
-            entries=tail,
+            entries=dict.fromkeys(tail, Part(range(p, self.rows))),
             size=lambda s: lengths(s["b"]),
         )
 

@@ -1,6 +1,6 @@
 """Back substitution, as a kind of problem for the tutor."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache, partial
 from typing import Any
 
@@ -19,7 +19,7 @@ from lsqteach.topics.factorisation.solution import (
 )
 from lsqteach.tutor.batch import entry, ratio, stacked
 from lsqteach.tutor.calculation import Run
-from lsqteach.tutor.description import Effect, Kind, Plan, Problem, Quantity, Rule, Slip
+from lsqteach.tutor.description import Effect, Kind, Notation, Plan, Problem, Quantity, Rule, Slip
 from lsqteach.tutor.effects import tested
 from lsqteach.tutor.given import Given
 from lsqteach.tutor.stream import Stream
@@ -139,6 +139,15 @@ def _problems(given: Given) -> Iterator[Problem]:
         yield Problem.of(BACK_SUBSTITUTION, _plan(len(A)), A, b, is_special=True)
 
 
+def _notations(problem: Problem, keys: Sequence[str]) -> Iterator[Notation]:
+    n = len(problem.A)
+    if "x0" in keys:
+        yield Notation.of("counting from 0", {f"x{j}": f"x{j + 1}" for j in range(n)})
+    if n <= 3 and "xyz"[n - 1] in keys:
+        letters = {letter: f"x{j}" for j, letter in enumerate("xyz"[:n], 1)}
+        yield Notation.of(f"with the unknowns {', '.join(letters)}", letters)
+
+
 def _draw(stream: Stream, m: int, n: int) -> dict[str, Any]:
     while True:
         R = np.triu([[stream.nonzero(6) for _ in range(n)] for _ in range(n)])
@@ -154,4 +163,5 @@ BACK_SUBSTITUTION = Kind(
     _problems,
     _draw,
     [(3, 3), (2, 2), (4, 4), (5, 5)],
+    notations=_notations,
 )

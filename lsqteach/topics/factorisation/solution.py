@@ -103,16 +103,19 @@ def is_not_normal(s: Run, fitted: str = "Ax") -> Effect | None:
     return tested(f"Aᵀ(b − {name})", products, 0 * products, caption)
 
 
-def x_quantity(n: int, rule: Rule, **more: Any) -> Quantity:
-    def size(s: Run) -> Matrix:
-        return 1e-3 * ratio(lengths(s["b"]), lengths(s["A"]).max(axis=2, keepdims=True))
+def unknown_sizes(s: Run) -> Matrix:
+    """An unknown is small if its column then makes up little of b."""
+    return 0.1 * ratio(lengths(s["b"]), lengths(s["A"]).mT)
 
+
+def x_quantity(n: int, rule: Rule, **more: Any) -> Quantity:
     entries = {f"{x}{j + 1}": Part([j]) for j in range(n) for x in ("x", "xhat")}
     usual: dict[str, Any] = {
-        "spellings": "xhat xls xstar xbest solution " + "".join(f"x{j + 1}" for j in range(n)),
+        "spellings": "xhat betahat xls xstar xbest solution "
+        + "".join(f"x{j + 1}" for j in range(n)),
         "entries": entries,
         "role": "asked",
-        "size": size,
+        "size": unknown_sizes,
         "by_entry": True,
         "is_unique": True,
         "section": "The solution",
@@ -142,7 +145,7 @@ def residual_quantities(
             lambda s: s.product(s["A"], s["x"]),
             (m, 1),
             "Ax",
-            spellings="p Axhat bhat",
+            spellings="p Axhat bhat yhat",
             what="Multiply A by your x.",
             numbers="{A}{x}",
             **shared,

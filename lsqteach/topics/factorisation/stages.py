@@ -1,8 +1,10 @@
 """For the tutor: what reflections and rotations share. Each step turns [A | b] into the next."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -11,7 +13,7 @@ from lsqteach.numbers import Matrix
 from lsqteach.topics.factorisation.factors import NOT_REFLECTED, Factors, changed_lengths
 from lsqteach.tutor.batch import lengths, side_by_side
 from lsqteach.tutor.calculation import Run
-from lsqteach.tutor.description import Plan, Quantity, Slip
+from lsqteach.tutor.description import Notation, Plan, Quantity, Slip
 from lsqteach.wording import subscript
 
 
@@ -22,6 +24,17 @@ def after(letter: str, k: int) -> str:
 
 def after_label(letter: str, k: int) -> str:
     return letter + subscript(k or "")
+
+
+def counting_from_1(keys: Sequence[str]) -> Iterator[Notation]:
+    """Some books call A itself A₁, and the result of the first step A₂."""
+
+    def earlier(key: str) -> str:
+        key = re.sub(r"(?<=[Ab])[1-9]", lambda k: str(int(k[0]) - 1), key)
+        return re.sub(r"(?<=.[Ab])0", "", key)
+
+    if "A2" in keys and ("A1" not in keys or "H1A1" in keys or ("A1", "A") in pairwise(keys)):
+        yield Notation("with A₁ for A itself", earlier)
 
 
 @dataclass(frozen=True)
@@ -105,10 +118,11 @@ class Stages:
                 Slip(
                     "stopped-early",
                     "the last steps left out",
-                    f"{{it}} is only {after_label(letter, k)}, after {self.noun} {k}. {what}",
-                    lambda s, k=k: s[f"{letter}{k}"],  # type: ignore[misc]
+                    f"{{it}} is only {after_label(letter, k)}"
+                    + (f", after {self.noun} {k}. {what}" if k else f" itself. {what}"),
+                    lambda s, k=k: s[after(letter, k)],  # type: ignore[misc]
                 )
-                for k in range(1, last)
+                for k in range(letter == "b", last)
             ]
 
         def is_copy(s: Run, letter: str) -> Matrix:
@@ -170,7 +184,11 @@ class Stages:
             has_c=lambda s: bool(is_copy(s, "b")),
         )
         ending = [*factors.quantities(), *(factors.solution() if self.has_b else ())]
-        quantities = [*steps, Quantity("product", self._product), *ending]
+        start = [
+            Quantity(f"{it}0", lambda s, it=it: s[it], shape, f"{it}₀", what=f"It is {it} itself.")  # type: ignore[misc]
+            for it, shape in [("A", (m, n)), ("b", (m, 1))][: 1 + self.has_b]
+        ]
+        quantities = [*start, *steps, Quantity("product", self._product), *ending]
         return Plan(quantities, ["x" if self.has_b else "R"], self.is_finished)
 
 

@@ -6,7 +6,7 @@ from functools import cache, partial
 
 from lsqteach.errors import LimitError
 from lsqteach.topics.factorisation.solution import least_squares_task
-from lsqteach.topics.factorisation.stages import Stages
+from lsqteach.topics.factorisation.stages import Stages, counting_from_1
 from lsqteach.topics.givens.quantities import SHOWN_BY, rotation_quantities
 from lsqteach.topics.givens.whole_problems import SIZES, whole_rotations
 from lsqteach.tutor.description import Kind, Notation, Plan, Problem
@@ -39,6 +39,7 @@ def _problems(given: Given) -> Iterator[Problem]:
 
 def _notations(problem: Problem, keys: Sequence[str]) -> Iterator[Notation]:
     """Books name a rotation by its rows, as in G₂₁. We number them in their order."""
+    yield from counting_from_1(keys)
     places = list(dict.fromkeys(key[1:] for key in keys if re.fullmatch(r"[csG][1-9]{2}", key)))
     if places:
 

@@ -50,6 +50,10 @@ _WORDS = {
         "{it} comes from rotating one column alone. The same rotation acts on the whole of both "
         "rows, and on b if there is one.",
     ),
+    "norm-squared": (
+        "f² + g² in place of h",
+        "{it} comes from f² + g², which is the square of the length. Take its root.",
+    ),
     "stale-column": (
         "f and g taken from an earlier matrix",
         "{it} comes from entries that an earlier rotation has changed since. Take f and g from "
@@ -134,6 +138,10 @@ def rotation_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
         half = replaced(M(s), row, slice(None), (G(s) @ M(s))[:, [row]])
         return replaced(G(s) @ half, row, slice(None), half[:, [row]])
 
+    def one_column(s: Run) -> Matrix:
+        j = turn(s).column
+        return replaced(M(s), slice(None), j, G(s) @ column(M(s), j))
+
     def tidied(s: Run) -> Matrix:
         if not applies(s):
             return M(s)
@@ -181,17 +189,21 @@ def rotation_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
         label="h",
         spellings="h r# rho#",
         freedom=either_sign(f"h{k}"),
+        slips=[slip("norm-squared", lambda s: sign(s) * pair(s).mT @ pair(s))],
         what="Find the length h of (f, g) = {pair#}.",
         formula="√⟨f² + g²⟩",
         numbers="√⟨{pair#:squares}⟩",
     )
     yield quantity("signed", lambda s: sign(s) * abs(s[f"h{k}"]))
-    for i, (name, letter, role) in enumerate([("c", "f", "stays"), ("s", "g", "is to be cleared")]):
+    for i, (function, letter, role) in enumerate(
+        [("cos", "f", "stays"), ("sin", "g", "is to be cleared")]
+    ):
+        name = function[0]
         yield quantity(
             name,
             partial(over_h, i=i),
             label=f"{name}{K}",
-            spellings=f"{name} {'cos' if name == 'c' else 'sin'}#",
+            spellings=f"{name} {function}# {function}theta# {function}phi#",
             role="asked",
             freedom=either_sign(f"s{k}") if name == "s" else None,
             size=lambda s: np.ones((1, 1, 1)),
@@ -220,7 +232,7 @@ def rotation_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
         lambda s: without_dust(s.product(G(s), M(s)), M(s)),
         slips=[
             *(slip("updated-row-reused", partial(reused, first=first)) for first in (0, 1)),
-            slip("first-column-only", M),
+            slip("first-column-only", one_column),
         ],
     )
     yield quantity("after", tidied)

@@ -42,6 +42,11 @@ _WORDS = {
         "{it} comes from the length of the original column a#. Take the length of the remainder "
         "v#, after the projections are subtracted.",
     ),
+    "signs-disagree": (
+        "q and its r with opposite signs",
+        "{it} belongs to a q# that points the other way than your r## says. Either sign will do, "
+        "but r##q# must be the remainder. If you turn the sign of one, turn that of the other too.",
+    ),
     "norm-squared": (
         "vᵀv in place of ‖v‖",
         "{it} comes from vᵀv, which is the square of the length. Take its root.",
@@ -97,7 +102,7 @@ def _projection(j: int, k: int, m: int, role: Any) -> Iterator[Quantity]:
             _slip(k, "not-normalised", lambda s: s[v].mT @ _a(s, k)),
             _slip(k, "projected-on-a", lambda s: _a(s, j).mT @ _a(s, k)),
             _slip(k, "projected-on-a", lambda s: ratio(_a(s, j).mT @ _a(s, k), lengths(_a(s, j)))),
-        ],
+        ][: 2 + (j > 1)],  # the last is right for a₁
         what=f"Find the inner product of q{J} with column {k} of A.",
         formula=f"q{J}ᵀa{K}",
         numbers=f"{{q{j}:T}}{{column{k}}}",
@@ -212,6 +217,14 @@ def column_quantities(k: int, m: int, n: int, role: Any) -> Iterator[Quantity]:
         q = s.route(ratio(s[v], s[length]), by_r, by_r, ratio(s[v], s[length]), inverse * s[v])
         return sign(s) * np.sign(s[f"scale{k}"]) * q
 
+    def norm_of_a(rule: Rule) -> list[Slip]:
+        return [_slip(k, "norm-of-a", rule)] * (k > 1)
+
+    def free_sign(s: Run, q: Matrix) -> Matrix:
+        """A written r has settled it."""
+        is_settled = s.has(f"r{k}{k}") and s.plain(f"scale{k}")[0, 0] > 0
+        return q if is_settled else either_sign(f"q{k}")(s, q)
+
     def so_far(s: Run) -> Effect | None:
         return not_orthonormal(np.hstack([s.plain(f"q{j + 1}") for j in range(k)]), "qᵢᵀqⱼ")
 
@@ -225,7 +238,7 @@ def column_quantities(k: int, m: int, n: int, role: Any) -> Iterator[Quantity]:
         lambda s: s[f"remainder{k}"],
         (m, 1),
         f"v{K}",
-        spellings="v u# w# y# z#",
+        spellings="v u# w# y# z# q#tilde q#hat a#tilde",
         role=role if k > 1 else "optional",
         freedom=any_multiple(v),
         unchanged=lambda s: np.array(k == 1),
@@ -261,7 +274,7 @@ def column_quantities(k: int, m: int, n: int, role: Any) -> Iterator[Quantity]:
         spellings="|v#| |u#| |w#|" + " |a1|" * (k == 1),
         slips=[
             _slip(k, "norm-squared", lambda s: s[f"vtv{k}"]),
-            _slip(k, "norm-of-a", lambda s: lengths(_a(s, k))),
+            *norm_of_a(lambda s: lengths(_a(s, k))),
         ],
         what=f"Square the entries of {of}, add them up, and take the root.",
         **shared,
@@ -272,7 +285,7 @@ def column_quantities(k: int, m: int, n: int, role: Any) -> Iterator[Quantity]:
         label=f"r{K}{K}",
         role=role,
         size=lambda s: lengths(_a(s, k)),
-        slips=[_slip(k, "norm-of-a", lambda s: sign(s) * lengths(_a(s, k)))],
+        slips=norm_of_a(lambda s: sign(s) * lengths(_a(s, k))),
         what=f"Find the length of {of}: square its entries, add them up, and take the root.",
         formula=f"‖{of}‖",
         numbers=f"√⟨{{unscaled{k}:squares}}⟩",
@@ -287,11 +300,12 @@ def column_quantities(k: int, m: int, n: int, role: Any) -> Iterator[Quantity]:
         f"q{K}",
         spellings="q e#",
         role=role,
-        freedom=either_sign(f"q{k}"),
+        freedom=free_sign,
         slips=[
             _slip(k, "not-normalised", lambda s: s[v]),
             _slip(k, "norm-squared", lambda s: ratio(s[v], s[f"vtv{k}"])),
-            _slip(k, "norm-of-a", lambda s: ratio(s[v], lengths(_a(s, k)))),
+            *norm_of_a(lambda s: ratio(s[v], lengths(_a(s, k)))),
+            _slip(k, "signs-disagree", lambda s: -unit(s)),
         ],
         what=f"Divide {of} by its length.",
         formula=f"⟨{of}÷r{K}{K}⟩",

@@ -7,7 +7,7 @@ from functools import cache, partial
 import numpy as np
 
 from lsqteach.topics.factorisation.solution import least_squares_task
-from lsqteach.topics.factorisation.stages import Stages
+from lsqteach.topics.factorisation.stages import Stages, counting_from_1
 from lsqteach.topics.householder.exercises import SIZES, householder_exercise
 from lsqteach.topics.householder.quantities import SHOWN_BY, step_quantities
 from lsqteach.tutor.description import Kind, Notation, Plan, Problem
@@ -45,6 +45,7 @@ def _letters(keys: Sequence[str]) -> Iterator[Notation]:
 
 def _notations(problem: Problem, keys: Sequence[str]) -> Iterator[Notation]:
     """Other books' letters; and other numbers, for those who pass over finished columns."""
+    yield from counting_from_1(keys)
     is_finished = [not column.any() for column in np.tril(problem.A, -1).T]
     skipped = [*is_finished, False].index(False)
     for letters in _letters(keys):

@@ -189,6 +189,7 @@ def step_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
         lambda s: ratio(2, vtv(s)),
         label=f"β{K}",
         spellings="beta tau# 2/v#tv#",
+        has_common_letter=True,
         what="Divide 2 by vᵀv.",
         formula="⟨2÷vᵀv⟩",
         numbers="⟨2÷{vtv#}⟩",
@@ -214,7 +215,7 @@ def step_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
             lambda s, of=of: of(s) @ of(s).mT,  # type: ignore[misc]
             (m, m),
             f"{letter}{letter}ᵀ",
-            spellings=f"{letter}#{letter}#t",
+            spellings=f"{letter}#{letter}#t" + " v#v#t/v#tv#" * (letter == "u"),
             parts=square(0 * I[0]),
             what=f"Multiply each entry of {letter} by each.",
         )
@@ -259,6 +260,7 @@ def step_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
         (1, width),
         "wᵀ",
         spellings="w w#t 2v#tc/v#tv#",
+        has_common_letter=True,
         parts=row,
         size=lambda s: ratio(lengths(M(s)), lengths(v(s))),
         what="Divide twice each inner product by vᵀv.",

@@ -110,6 +110,10 @@ def step_slips(stages: Stages, k: int) -> dict[str, list[Slip]]:
         right = s.problem.plan[f"after{k}"].rule(s)
         return replaced(right, i, i, -entry(right, i, i))
 
+    def one_column(s: Run) -> Matrix:
+        right = s.problem.plan[f"reflected{k}"].rule(s)
+        return replaced(M(s), slice(None), i, column(right, i))
+
     def sign_zero(s: Run) -> Matrix:
         return s[f"norm{k}"] * (abs(entry(a(s), i)) > 1e-9 * s[f"norm{k}"])
 
@@ -142,7 +146,7 @@ def step_slips(stages: Stages, k: int) -> dict[str, list[Slip]]:
                 for B in blocks
             ),
         ],
-        "reflected": [slip("first-column-only", M)],
+        "reflected": [slip("first-column-only", one_column)],
         "after": [slip("wrong-sign-of-diagonal", turned_diagonal)],
     }
     if i > 0:

@@ -1,6 +1,6 @@
 """A line or a parabola through points, as a kind of problem for the tutor."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any
 
@@ -9,11 +9,11 @@ import numpy as np
 from lsqteach.api.inputs import as_matrix, as_number, as_vector
 from lsqteach.errors import InputError
 from lsqteach.numbers import Matrix, Vector
-from lsqteach.topics.factorisation.solution import residual_quantities
+from lsqteach.topics.factorisation.solution import residual_quantities, unknown_sizes
 from lsqteach.topics.normal_equations.quantities import normal_quantities
-from lsqteach.tutor.batch import entry, lengths, replaced, side_by_side, stacked
+from lsqteach.tutor.batch import entry, replaced, side_by_side, stacked
 from lsqteach.tutor.calculation import Run
-from lsqteach.tutor.description import Effect, Kind, Plan, Problem, Quantity, Rule, Slip
+from lsqteach.tutor.description import Effect, Kind, Notation, Plan, Problem, Quantity, Rule, Slip
 from lsqteach.tutor.given import Given, read_problem
 from lsqteach.tutor.stream import Stream
 from lsqteach.view.drawing.plot import Axis, plot
@@ -31,11 +31,16 @@ _SWAPPED = (
     "{it} has its entries in the other order. The unknowns and the right side keep the order of "
     "the columns: the column of ones belongs to the constant term.",
 )
+_COLUMNS, _COEFFICIENTS = ("ones", "t", "t²"), ("intercept", "slope", "quadratic")
+# Books' letters for the intercept and the slope.
+_LETTERS = "C D, c m, b m, b a, a b, a0 a1, b0 b1, c0 c1, c1 c2, beta0 beta1, alpha beta"
 _MODELS = {2: ("line", "x₁t + x₂"), 3: ("parabola", "x₁t² + x₂t + x₃")}
 
 
 def _powers(s: Run, n: int) -> list[int]:
     """Of t, in the order of the columns."""
+    if (A := s.problem.given.get("A")) is not None:
+        return list(range(n))[:: 1 if (A[:, 0] == 1).all() else -1]
     return list(range(n))[:: s.choose("order", (-1, 1))]
 
 
@@ -76,6 +81,27 @@ def _sum(power: int, with_b: bool, role: Any) -> tuple[Quantity, Quantity]:
     ), Quantity(f"terms_{name}", terms)
 
 
+def _centred(m: int) -> Iterator[Quantity]:
+    """The means and the sums about them, with which statistics books find the line."""
+    for name, letters in (("t", "tx"), ("b", "by")):
+        yield Quantity(
+            f"mean_{name}",
+            lambda s, name=name: s[f"sum_{name}"] / m,  # type: ignore[misc]
+            label=f"mean of {name}",
+            spellings=" ".join(f"{letter}bar mean{letter}" for letter in letters),
+            what=f"Divide Σ{name} by the number of points.",
+        )
+    for name in "tb":
+        yield Quantity(
+            f"centred_t{name}",
+            lambda s, name=name: s.product(  # type: ignore[misc]
+                (s["t"] - s["mean_t"]).mT, s[name] - s[f"mean_{name}"]
+            ),
+            label=f"centred Σt{'²' if name == 't' else name}",
+            what=f"Subtract their means from t and {name}, multiply within each point, and add.",
+        )
+
+
 def _own_curve(s: Run) -> Effect | None:
     t, b, x = (s.plain(name)[:, 0] for name in ("t", "b", "own_x"))
     margin = 0.1 * np.ptp(t)
@@ -98,7 +124,7 @@ def _own_curve(s: Run) -> Effect | None:
 
 
 @cache
-def _plan(m: int, n: int) -> Plan:
+def _plan(m: int, n: int, has_A: bool) -> Plan:
     def design(s: Run) -> Matrix:
         return side_by_side(*(s["t"] ** power for power in _powers(s, n)))
 
@@ -132,13 +158,18 @@ def _plan(m: int, n: int) -> Plan:
         def at(power: int) -> Rule:
             return lambda s: entry(s["x"], _powers(s, n).index(power))
 
+        label = name if n == 2 or not power else f"coefficient of {_COLUMNS[power]}"
+        what = f"The {label} is the unknown that belongs to the column of {_COLUMNS[power]}."
+        swapped = Slip(
+            *_SWAPPED[:2], f"{{it}} is another of the unknowns. {what}", at(n - 1 - power)
+        )
         return Quantity(
             name,
             at(power),
-            label=name,
-            slips=[Slip(*_SWAPPED, at(1 - power))],
-            size=lambda s: lengths(s["x"]),
-            what=f"The {name} is the unknown that belongs to the column of {['ones', 't'][power]}.",
+            label=label,
+            slips=[swapped],
+            size=lambda s: entry(unknown_sizes(s), _powers(s, n).index(power)),
+            what=what,
         )
 
     def zeros_for_ones(s: Run) -> Matrix:
@@ -165,37 +196,50 @@ def _plan(m: int, n: int) -> Plan:
         _own_curve,
         [from_sums],
         [side],
-        side_slips=[Slip(*_SWAPPED, lambda s: side(s)[:, ::-1])],
-        x_slips=[Slip(*_SWAPPED, lambda s: solved(s)[:, ::-1]), Slip(*_NO_CONSTANT, through_0)],
+        matrix_slips=[Slip(*_NO_CONSTANT, lambda s: without_ones(s).mT @ without_ones(s))],
+        side_slips=[
+            Slip(*_SWAPPED, lambda s: side(s)[:, ::-1]),
+            Slip(*_NO_CONSTANT, lambda s: without_ones(s).mT @ s["b"]),
+        ],
+        x_slips=[
+            Slip(*_SWAPPED, lambda s: solved(s)[:, ::-1]),
+            Slip(
+                *_NO_CONSTANT,
+                through_0,
+                onward=lambda s: np.linalg.pinv(zeros_for_ones(s)) @ s["b"],
+            ),
+        ],
         copied=lambda s: np.array(all(s.has(_sum_name(*kind)) for kind in kinds)),
     )
-    named = [coefficient("slope", 1), coefficient("intercept", 0)] if n == 2 else []
+    named = [coefficient(_COEFFICIENTS[power], power) for power in reversed(range(n))]
+    ending = [Quantity("own_x", own_x), *named, *residual_quantities(m)]
     return Plan(
-        [A, *sums, *normal, Quantity("own_x", own_x), *named, *residual_quantities(m)],
+        [*[A] * (not has_A), *sums, *_centred(m), *normal, *ending],
         ["x"],
-        lambda s, answered: {"slope", "intercept"} <= answered,
+        lambda s, answered: set(_COEFFICIENTS[:n]) <= answered,
     )
 
 
-def _points(given: Given) -> tuple[Any, Any] | None:
-    """t and b, given as such, as points, or by a matrix A that has t as a column."""
+def _points(given: Given) -> tuple[Any, Any, Matrix | None] | None:
+    """t and b, given as such or as points; or by a matrix A that has t as a column, and that A."""
     if (points := given.take("points", "data", "tb", "xy", "ty")) is not None:
         P = as_matrix(points, "points")
         if 2 not in P.shape:
             raise InputError("Give each point as two numbers, as in points = (1, 6), (2, 5).")
-        return tuple(P.T if P.shape[1] == 2 else P)
-    A = given.peek("A")
-    t = given.take("t", *["x"] * (A is None and given.peek("y") is not None))
-    if t is None and A is not None:
-        A, _ = read_problem(A, None)
-        ones = (A == 1).all(axis=0)
-        if A.shape[1] == 2 and ones.sum() == 1:
-            t = A[:, ones.argmin()]
-        elif (
-            A.shape[1] == 3 and ones[[0, 2]].any() and np.allclose(A[:, 0] * A[:, 2], A[:, 1] ** 2)
-        ):
-            t = A[:, 1]
-    return None if t is None else (t, given.take("b", "y"))
+        t, b = P.T if P.shape[1] == 2 else P
+        return t, b, None
+    has_A = given.peek("A", "X") is not None
+    if (t := given.take("t", *["x"] * (not has_A and given.peek("y") is not None))) is not None:
+        return t, given.take_first("b", "y"), None
+    if not has_A:
+        return None
+    A, _ = read_problem(given.take("A", "X"), None)
+    ones = (A == 1).all(axis=0)
+    if A.shape[1] == 2 and ones.sum() == 1:
+        return A[:, ones.argmin()], given.take_first("b", "y"), A
+    if A.shape[1] == 3 and ones[[0, 2]].any() and np.allclose(A[:, 0] * A[:, 2], A[:, 1] ** 2):
+        return A[:, 1], given.take_first("b", "y"), A
+    return None
 
 
 def _problems(given: Given) -> Iterator[Problem]:
@@ -206,11 +250,24 @@ def _problems(given: Given) -> Iterator[Problem]:
         raise InputError("The points have no b. Add b = … after t.")
     degree, t = given.take("degree"), column[:, 0]
     sizes = [2, 3] if degree is None else [int(as_number(degree, "degree", "float64")) + 1]
+    if (A := points[2]) is not None:
+        sizes = [A.shape[1]]
     if not set(sizes) <= _MODELS.keys() or len(set(t)) < sizes[0]:
         raise InputError("Fit degree 1 or 2, to more different values of t than the degree.")
     for n in (n for n in sizes if len(set(t)) >= n):
-        plan = _plan(len(t), n)
-        yield Problem(LINE_FIT, plan, {"t": column, "b": b[:, None]}, np.vander(t, n), b)
+        stated = {"t": column, "b": b[:, None]} | ({} if A is None else {"A": A})
+        plan = _plan(len(t), n, A is not None)
+        yield Problem(LINE_FIT, plan, stated, np.vander(t, n) if A is None else A, b)
+
+
+def _notations(problem: Problem, keys: Sequence[str]) -> Iterator[Notation]:
+    centred = {f"S{t}{b}": f"centredt{it}" for t in "tx" for b, it in (t + "t", "bb", "yb")}
+    if centred.keys() & keys:
+        yield Notation.of("with S for the sums about the means", centred)
+    for intercept, slope in map(str.split, _LETTERS.split(",")):
+        if {intercept, slope} <= set(keys) and problem.A.shape[1] == 2:
+            remark = f"with {slope} for the slope and {intercept} for the intercept"
+            yield Notation.of(remark, centred | {intercept: "intercept", slope: "slope"})
 
 
 def _task(problem: Problem) -> tuple[str, str]:
@@ -239,4 +296,5 @@ LINE_FIT = Kind(
     _draw,
     [(4, 2), (3, 2), (5, 2), (4, 3), (5, 3)],
     fields=("t", "b", "degree"),
+    notations=_notations,
 )

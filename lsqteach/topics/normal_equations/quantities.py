@@ -25,7 +25,9 @@ _NOT_MULTIPLIED = (
 )
 
 
-def gram_matrix(n: int, others: Sequence[Rule] = (), **more: Any) -> Quantity:
+def gram_matrix(
+    n: int, others: Sequence[Rule] = (), slips: Sequence[Slip] = (), **more: Any
+) -> Quantity:
     slip = Slip(
         "wrong-order",
         "AAᵀ in place of AᵀA",
@@ -34,9 +36,9 @@ def gram_matrix(n: int, others: Sequence[Rule] = (), **more: Any) -> Quantity:
         lambda s: s["A"] @ s["A"].mT,
     )
     usual: dict[str, Any] = {
-        "spellings": "XtX B M N S systemmatrix AtA|Atb",
+        "spellings": "XtX AA B M N S systemmatrix AtA|Atb",
         "role": "asked",
-        "slips": [slip],
+        "slips": [slip, *slips],
         "size": lambda s: lengths(s["A"]) * lengths(s["A"]).max(),
         "by_entry": True,
         "is_sum": True,
@@ -91,11 +93,12 @@ def normal_quantities(
     matrices: Sequence[Rule] = (),
     sides: Sequence[Rule] = (),
     solutions: Sequence[Rule] = (),
+    matrix_slips: Sequence[Slip] = (),
     side_slips: Sequence[Slip] = (),
     x_slips: Sequence[Slip] = (),
     copied: Callable[[Run], Matrix] | None = None,
 ) -> Iterator[Quantity]:
-    """From AᵀA to x. Another kind may add routes to AᵀA, Aᵀb and x, and slips in the last two.
+    """From AᵀA to x. Another kind may add routes to AᵀA, Aᵀb and x, and slips in them.
 
     `copied` tells whether the entries of AᵀA and Aᵀb were found before, and are only put in place.
     """
@@ -115,13 +118,13 @@ def normal_quantities(
         return s.route(*routes, *(other(s) for other in solutions))
 
     shared: dict[str, Any] = {"by_entry": True, "section": "The normal equations"}
-    yield gram_matrix(n, matrices, beside="Atb", effect=effect, unchanged=copied)
+    yield gram_matrix(n, matrices, matrix_slips, beside="Atb", effect=effect, unchanged=copied)
     yield Quantity(
         "Atb",
         lambda s: s.route(s.product(s["A"].mT, s["b"]), *(other(s) for other in sides)),
         (n, 1),
         "Aᵀb",
-        spellings="Aty Xty c d rightside",
+        spellings="Aty Xty Ab c d rightside",
         role="asked",
         slips=[
             Slip(*_NOT_MULTIPLIED, lambda s: s["b"]),
@@ -165,11 +168,20 @@ def normal_quantities(
         (n, n),
         "L",
         spellings="Lt R G C",
+        has_common_letter=True,
         freedom=one_of("L", lambda L: [L, L.mT]),
         what="L is lower triangular, and LLᵀ = AᵀA. Find it a column at a time.",
         section="The normal equations",
     )
-    yield Quantity("y", y, (n, 1), "y", spellings="z w", what="Solve Ly = Aᵀb from the top down.")
+    yield Quantity(
+        "y",
+        y,
+        (n, 1),
+        "y",
+        spellings="z w",
+        has_common_letter=True,
+        what="Solve Ly = Aᵀb from the top down.",
+    )
     stopped = "stopped-early", "the last solve left out"
     yield x_quantity(
         n,

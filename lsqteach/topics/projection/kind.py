@@ -46,6 +46,17 @@ def _vector(s: Run) -> Matrix:
     return s.route(by_x, s.product(s["P"], s["b"]), s.product(s["Q"], s["Qtb"]))
 
 
+def _has_coarse_inverse(s: Run) -> bool:
+    """Whether P comes from an unwritten (AᵀA)⁻¹ at two decimals, which may keep only one figure."""
+    written, A = s.written("P"), s.plain("A")
+    if written is None or s.has("AtAinv", "Q"):
+        return False
+    left, P = np.linalg.pinv(A), written.filled
+    inverse, true = left @ P @ left.T, s.plain("AtAinv")
+    is_coarse = abs(true).max() > 0.02 and abs(inverse - true).max() <= 0.01
+    return bool(is_coarse and abs(A @ inverse @ A.T - P).max() <= 0.02)
+
+
 def _moves_the_columns(s: Run) -> Effect | None:
     caption = "A projection leaves the columns of A as they are, so PA = A. Your P moves them."
     return tested("PA", s.plain("P") @ s.plain("A"), s.plain("A"), caption)
@@ -74,6 +85,7 @@ def _plan(m: int, n: int, has_b: bool) -> Plan:
             _residual(lambda s: np.eye(m) - _matrix(s)),
         ],
         size=lambda s: np.ones((1, 1, 1)),
+        is_noise=_has_coarse_inverse,
         section="The projection matrix",
         what="Invert AᵀA, and multiply by A on the left and by Aᵀ on the right.",
         formula="A(AᵀA)⁻¹Aᵀ",
@@ -96,7 +108,7 @@ def _plan(m: int, n: int, has_b: bool) -> Plan:
         _vector,
         (m, 1),
         "p",
-        spellings="Ax Axhat Pb bhat projection",
+        spellings="Ax Axhat Pb bhat yhat projection proj projb",
         role="asked",
         slips=[
             _missing_inverse(lambda s: s["A"] @ s["Atb"]),

@@ -1,0 +1,44 @@
+"""Rewrite the phrases and ornaments of written work as the plain equations that they stand for."""
+
+import re
+from collections.abc import Iterator
+
+from lsqteach.reading.matrices.latex import without_wrapping
+from lsqteach.reading.notation import plain
+
+_ARROW = r"(?:=+>|-+>|[⇒⟹→↦]|\\(?:Rightarrow|rightarrow|mapsto|implies|to)(?![a-z]))"
+_MATRIX = r"(?=[\[(] *-?[\d.][^=\n]*$|\\begin[^=\n]*$|[\[(] *-?[\d.][^=\n]*" + _ARROW + ")"
+_POINT = r"\( *-?[\d./]+ *, *-?[\d./]+ *\)"
+_REWRITES = [
+    (re.compile(pattern, re.MULTILINE), plainly)
+    for pattern, plainly in [
+        (r"\\boxed\{((?:[^{}\n]|\{[^{}\n]*\})*)\}", r"\1"),
+        (r"\\tag\{[^{}]*\}|\\nonumber|(?<=[\d\])]) {2,}\(\d{1,2}\) *$", ""),  # equation numbers
+        (rf"(?<![\w'])([Ab])\d? *{_ARROW} *{_MATRIX}", r"\1 = "),  # the next stage of A or b
+        (rf"(?<=[\])}}]) *{_ARROW} *{_MATRIX}", "\n"),
+        (rf"{_ARROW}|∴|\\therefore", " so "),
+        (r"\bhas (?:the )?(?:length|norm)\b(?= *[\d√s])", "length ="),
+        (r"\bwith (?:a |the )?(residual|length)(?: of)?\b(?= *[\d√])", r"and \1 ="),
+        (r"\bis zero(?= *\.? *$)", "is 0"),
+        (rf"\bpoints:? *(?={_POINT})", ", points = "),
+        (rf"({_POINT}),? and (?={_POINT})", r"\1, "),
+        (r"(?<=\d) *thousand\b", "e3"),
+        (r"(?<=\d) *million\b", "e6"),
+        (r"(?<=\d) *billion\b", "e9"),
+        (r"(?<=\d) ?x ?(?=10\^)", "*"),
+        (r"\\text(?:rm|it|bf)?\{([^{}]{2,})\}", r" \1 "),
+        (r"`{3}\w*|(?<!\d)`|(?<![\w)])\*\*|\*\*(?![\w(-])|[✓✔]", ""),  # Markdown, and ticks
+        (r"<([^<>=\n]{1,80},[^<>=\n]{1,80})>", r"(\1)"),
+        (r"\(I ", "(as I "),  # the word, not the matrix
+        (r"\\q?quad", "  "),
+    ]
+]
+
+
+def plain_lines(text: str) -> Iterator[str]:
+    """The lines, without their comments."""
+    text = without_wrapping(plain(text))
+    for pattern, plainly in _REWRITES:
+        text = pattern.sub(plainly, text)
+    for line in text.split("\n"):
+        yield re.split(r"#|(?<![^\s;])%", line, maxsplit=1)[0].rstrip()
