@@ -6,14 +6,18 @@ from typing import Any
 import numpy as np
 
 from lsqteach.numbers import Matrix, Vector
-from lsqteach.topics.factorisation.code.cases import hard_cases, is_well_conditioned, ordinary
+from lsqteach.topics.factorisation.code.cases import (
+    hard_cases,
+    is_well_conditioned,
+    nearly_dependent,
+    ordinary,
+)
 from lsqteach.topics.normal_equations.code import forms_normal_equations
 from lsqteach.tutor.code.calls import Function, real_array
 from lsqteach.tutor.code.report import CodeReport, Finding
 from lsqteach.tutor.code.stages import (
     Examination,
-    changed_input,
-    hard_stage,
+    in_two_stages,
     plain_fault,
     report_on,
 )
@@ -56,10 +60,8 @@ def _examine(f: Function) -> Examination:
         return trial(f, _flaws, M[:, :-1], M[:, -1], form=form)
 
     trials = [*map(attempt, _TALL)]
-    if faults := plain_fault(trials):
-        return faults + changed_input(trials), form
     is_accurate = not any(each.flaw(each.rounding) for each in trials)
-    return hard_stage(_search(attempt, is_accurate), trials), form
+    return in_two_stages(trials, _search(attempt, is_accurate)), form
 
 
 def _search(attempt: Attempt, is_accurate: bool) -> Iterator[Finding]:
@@ -79,7 +81,7 @@ def _is_fair(M: Matrix) -> bool:
 
 def _lost_digits(attempt: Attempt) -> list[Finding]:
     """The problems have no residual, so that a stable solver's error is κε and not κ²ε."""
-    close = [1e6 * A[:, :1] + A * (np.arange(A.shape[1]) > 0) for A in ordinary([(3, 2), (7, 4)])]
+    close = nearly_dependent([(3, 2), (7, 4)])
     trials = (attempt(np.column_stack([A, A.sum(axis=1)])) for A in close)
     failure = first_failure(trials, above := 1e-13)
     return [failure.finding("loses-digits", _LOSES_DIGITS, above)] if failure else []

@@ -25,6 +25,13 @@ def report_on(f: Function, examine: Callable[[Function], Examination]) -> CodeRe
     return CodeReport(name, tuple(findings), form.note)
 
 
+def in_two_stages(trials: Sequence[CodeTrial], search: Iterable[Finding]) -> list[Finding]:
+    """The faults on the ordinary `trials`, or if there is none, those that a lazy search finds."""
+    if faults := plain_fault(trials):
+        return faults + changed_input(trials)
+    return hard_stage(search, trials)
+
+
 def plain_fault(trials: Iterable[CodeTrial]) -> list[Finding]:
     """The first failure, named for what was seen. It guesses at no cause."""
     return [trial.finding(trial.slip, "{}") for trial in trials if trial.slip][:1]

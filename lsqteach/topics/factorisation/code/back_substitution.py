@@ -11,9 +11,7 @@ from lsqteach.tutor.code.calls import Function
 from lsqteach.tutor.code.report import CodeReport, Finding
 from lsqteach.tutor.code.stages import (
     Examination,
-    changed_input,
-    hard_stage,
-    plain_fault,
+    in_two_stages,
     report_on,
 )
 from lsqteach.tutor.code.trials import OUR_FORM, CodeTrial, Flaw, apart, relative, trial, unusable
@@ -36,10 +34,7 @@ def _examine(f: Function) -> Examination:
         yield from storage_cases(attempt, _EASY)
         yield from threshold_case(attempt, _EASY)
 
-    trials = [*map(attempt, _EASY)]
-    if faults := plain_fault(trials):
-        return faults + changed_input(trials), OUR_FORM
-    return hard_stage(search(), trials), OUR_FORM
+    return in_two_stages([*map(attempt, _EASY)], search()), OUR_FORM
 
 
 def _solution_flaws(returned: Any, R: Matrix, c: Vector) -> Iterator[Flaw]:

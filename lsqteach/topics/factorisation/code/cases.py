@@ -54,6 +54,11 @@ def ordinary(shapes: Iterable[tuple[int, int]]) -> list[Matrix]:
     return [sign * _ORDINARY[:m, :n] for m, n in shapes for sign in (1, -1)]
 
 
+def nearly_dependent(shapes: Iterable[tuple[int, int]]) -> list[Matrix]:
+    """Whole numbers, with κ near 1e6."""
+    return [1e6 * A[:, :1] + A * (np.arange(A.shape[1]) > 0) for A in ordinary(shapes)]
+
+
 def is_well_conditioned(A: Matrix) -> bool:
     singular_values = np.linalg.svd(A, compute_uv=False)
     return bool(singular_values[0] < 50 * singular_values[-1])

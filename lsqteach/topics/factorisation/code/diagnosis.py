@@ -1,7 +1,8 @@
 """Name a bug only when a model of it returns the same wrong Q and R as the student's function."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from lsqteach.tutor.code.trials import Attempt, CodeTrial, first_failure
 
 # One program with a bug. It gives R, and each Q that the usual ways to gather Q make of its steps.
 Model = Callable[[Matrix], tuple[Sequence[Matrix], Matrix]]
+Formulas = TypeVar("Formulas")  # those of one step of a method, with one of them wrong
 
 RETURN_IN_LOOP = (
     "The usual cause is a `return` inside the loop. Indent it as far as the first `for`, and no "
@@ -31,6 +33,18 @@ class KnownBug:
     # Programs clear R under its diagonal in many ways, np.triu among them, so that part is
     # compared only where it is the evidence.
     shows_under_diagonal: bool = False
+
+
+def modelled_bug(
+    in_each_style: Callable[[Formulas], Iterable[Model]],
+    slip: str,
+    message: str,
+    *ways: Formulas,
+    shows_under_diagonal: bool = False,
+) -> KnownBug:
+    """A bug with a model for each way to make it, in each style of program."""
+    models = [model for way in ways for model in in_each_style(way)]
+    return KnownBug(slip, message, models, shows_under_diagonal)
 
 
 def diagnose(attempt: Attempt, bugs: Sequence[KnownBug]) -> Finding | None:

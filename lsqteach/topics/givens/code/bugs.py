@@ -8,7 +8,11 @@ from itertools import product
 import numpy as np
 
 from lsqteach.numbers import Matrix
-from lsqteach.topics.factorisation.code.diagnosis import RETURN_IN_LOOP, KnownBug
+from lsqteach.topics.factorisation.code.diagnosis import (
+    RETURN_IN_LOOP,
+    Model,
+    modelled_bug,
+)
 
 _Turn = tuple[int, int, int]  # the column, the row that stays, and the row to clear
 
@@ -72,13 +76,13 @@ _SIGNS: list[Callable[[float, float], float]] = [
 ]
 
 
-def _bug(slip: str, message: str, *ways: _RotationFormulas) -> KnownBug:
-    either, models = (False, True), []
-    for way in ways:
-        choices = product(_ORDERS, _SIGNS, either, (False,) if way.G is _rotation else either)
-        models += [partial(_sweep, way, _RotationHabits(*choice)) for choice in choices]
-    return KnownBug(slip, message, models)
+def _in_each_style(way: _RotationFormulas) -> list[Model]:
+    either = (False, True)
+    choices = product(_ORDERS, _SIGNS, either, (False,) if way.G is _rotation else either)
+    return [partial(_sweep, way, _RotationHabits(*choice)) for choice in choices]
 
+
+_bug = partial(modelled_bug, _in_each_style)
 
 BUGS = [
     _bug(

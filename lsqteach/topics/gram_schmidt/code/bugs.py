@@ -8,7 +8,12 @@ import numpy as np
 from numpy.linalg import norm
 
 from lsqteach.numbers import Matrix, Number, Vector
-from lsqteach.topics.factorisation.code.diagnosis import RETURN_IN_LOOP, KnownBug
+from lsqteach.topics.factorisation.code.diagnosis import (
+    RETURN_IN_LOOP,
+    KnownBug,
+    Model,
+    modelled_bug,
+)
 
 
 @dataclass(frozen=True)
@@ -48,9 +53,11 @@ def _first_pass(projected: int, A: Matrix) -> tuple[list[Matrix], Matrix]:
     return [Q, Q * np.eye(A.shape[1])[0]], R
 
 
-def _bug(slip: str, message: str, *ways: _ColumnFormulas) -> KnownBug:
-    models = [partial(_orthogonalised, way, modified) for way in ways for modified in (False, True)]
-    return KnownBug(slip, message, models, shows_under_diagonal=True)
+def _in_each_style(way: _ColumnFormulas) -> list[Model]:
+    return [partial(_orthogonalised, way, modified) for modified in (False, True)]
+
+
+_bug = partial(modelled_bug, _in_each_style, shows_under_diagonal=True)
 
 
 def _wrong_length(length: Callable[[Vector, Vector], Number]) -> list[_ColumnFormulas]:

@@ -10,7 +10,7 @@ from lsqteach.topics.factorisation.code.cases import (
     Advice,
     hard_cases,
     is_well_conditioned,
-    ordinary,
+    nearly_dependent,
 )
 from lsqteach.topics.factorisation.code.factors import as_factors
 from lsqteach.topics.factorisation.code.profile import (
@@ -28,7 +28,7 @@ from lsqteach.tutor.code.trials import Attempt, CodeTrial, first_failure
 _LAUCHLI = np.vstack([np.full(3, 1e8), np.eye(3)])
 
 # With κ near 1e6, QᵀQ is off by about εκ = 1e-10 in the modified form, and εκ² in the classical.
-_CLOSE = [1e6 * A[:, :1] + A * (np.arange(A.shape[1]) > 0) for A in ordinary([(4, 3), (7, 4)])]
+_CLOSE = nearly_dependent([(4, 3), (7, 4)])
 _BEYOND_MODIFIED = 1e-7
 
 _ADVICE = {

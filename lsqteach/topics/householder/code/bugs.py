@@ -9,7 +9,11 @@ import numpy as np
 from numpy.linalg import norm
 
 from lsqteach.numbers import Matrix, Vector
-from lsqteach.topics.factorisation.code.diagnosis import RETURN_IN_LOOP, KnownBug
+from lsqteach.topics.factorisation.code.diagnosis import (
+    RETURN_IN_LOOP,
+    Model,
+    modelled_bug,
+)
 
 
 def _reflection(v: Vector, beta: float) -> Matrix:
@@ -83,14 +87,14 @@ _SIGNS: list[Callable[[float], float]] = [
 ]
 
 
-def _bug(slip: str, message: str, *ways: _StepFormulas) -> KnownBug:
-    either, models = (False, True), []
-    for way in ways:
-        places = (False,) if way.H is _reflection else either
-        choices = product(_SIGNS, ("block", "all", "written"), either, either, either, places)
-        models += [partial(_sweep, way, _SweepHabits(*choice)) for choice in choices]
-    return KnownBug(slip, message, models)
+def _in_each_style(way: _StepFormulas) -> list[Model]:
+    either = (False, True)
+    places = (False,) if way.H is _reflection else either
+    choices = product(_SIGNS, ("block", "all", "written"), either, either, either, places)
+    return [partial(_sweep, way, _SweepHabits(*choice)) for choice in choices]
 
+
+_bug = partial(modelled_bug, _in_each_style)
 
 BUGS = [
     _bug(

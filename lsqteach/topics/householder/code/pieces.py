@@ -15,9 +15,7 @@ from lsqteach.tutor.code.calls import Function, real_array
 from lsqteach.tutor.code.report import CodeReport
 from lsqteach.tutor.code.stages import (
     Examination,
-    changed_input,
-    hard_stage,
-    plain_fault,
+    in_two_stages,
     report_on,
 )
 from lsqteach.tutor.code.trials import (
@@ -62,10 +60,7 @@ def _examine(
     def attempt(A: Matrix) -> CodeTrial:
         return trial(f, judge, A[:, 0], form=form)
 
-    trials = [*map(attempt, _EASY)]
-    if faults := plain_fault(trials):
-        return faults + changed_input(trials), form
-    return hard_stage(hard_cases(attempt, _EASY, ADVICE), trials), form
+    return in_two_stages([*map(attempt, _EASY)], hard_cases(attempt, _EASY, ADVICE)), form
 
 
 def _alpha_form(trials: Sequence[CodeTrial]) -> ReturnForm:
