@@ -126,15 +126,11 @@ def _faults(
             "square-only", advised(_SQUARE_ONLY, profile.advice, "square-only")
         )
         return [shown] * (not is_symptom) + _hard_faults(attempt, profile, square)
-    if bad_square and not _divides_by_zero(bad_square):
+    if bad_square and not bad_square.divides_by_zero:
         return plain_fault(square) + _hard_faults(attempt, profile, tall)
     if bad_square:
         return hard_stage(_last_column(attempt, profile, tall, bad_square), tall)
     return hard_stage(_every_shape(attempt, profile, square + tall), square + tall)
-
-
-def _divides_by_zero(failure: CodeTrial) -> bool:
-    return failure.slip == "not-finite" or "ZeroDivisionError" in failure.flaws[0].seen
 
 
 def _hard_faults(attempt: Attempt, profile: CodeProfile, passed: list[CodeTrial]) -> list[Finding]:
@@ -149,7 +145,9 @@ def _last_column(
         slips.add(finding.slip)
         yield finding
     if slips.isdisjoint(("cancelling-sign", "zero-column")):
-        yield failure.finding("zero-column", advised(_LAST_COLUMN, profile.advice, "zero-column"))
+        yield failure.finding(
+            "zero-column", advised(_LAST_COLUMN, profile.advice, "zero-column 0/0")
+        )
 
 
 def _every_shape(

@@ -1,6 +1,7 @@
 """Check a student's own least squares solver, whichever method it uses."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -27,10 +28,10 @@ from lsqteach.tutor.code.trials import (
     Flaw,
     ReturnForm,
     apart,
+    as_numbers,
     first_failure,
     relative,
     trial,
-    unusable,
 )
 from lsqteach.wording import subscript
 
@@ -39,8 +40,8 @@ _TALL = ordinary([(3, 3), (4, 3), (4, 4), (7, 5)])
 _EDGE_SHAPES = ordinary([(3, 2), (2, 3), (3, 4)])  # one column, and square
 
 _LOSES_DIGITS = (
-    "It loses more digits than it must when the columns of A are close to dependent. {} κ is about "
-    "1e6 here, so a stable solver keeps 9 digits or more."
+    "It falls short when the columns of A are close to dependent. {} κ is about 1e6 here, so a "
+    "stable solver keeps 9 digits or more."
 )
 
 
@@ -88,21 +89,22 @@ def _lost_digits(attempt: Attempt) -> list[Finding]:
 
 
 def _x_alone(returned: Any) -> Any:
+    with suppress(Exception):  # x may be a property, which runs the student's code
+        return returned.x
     if isinstance(returned, tuple | list) and returned:
         first = real_array(returned[0])
         is_x_itself = (whole := real_array(returned)) is not None and whole.size == len(returned)
         if first is not None and first.ndim and not is_x_itself:
             return returned[0]
-    return getattr(returned, "__dict__", {}).get("x", returned)
+    return returned
 
 
 def _flaws(returned: Any, A: Matrix, b: Vector) -> Iterator[Flaw]:
     """The error is divided by κ, which any solver's error grows with."""
     n = A.shape[1]
-    if flaw := unusable(returned, [(n,), (n, 1)], f"x, of length {n} here"):
-        yield flaw
+    if isinstance(x := as_numbers(returned, (n,), f"x, of length {n} here"), Flaw):
+        yield x
         return
-    x = np.array(returned, dtype=float).ravel()
     best, _, _, singular_values = np.linalg.lstsq(A, b)
     i = int(abs(x - best).argmax())
     yours, right = apart(x[i], best[i])

@@ -88,9 +88,14 @@ def _is_python(filename: str) -> bool:
 
 
 def real_array(value: Any) -> Matrix | None:
-    """What a function returned, as floats; None if it is not made of real numbers."""
+    """What a function returned, as floats; None if it is not made of real numbers.
+
+    A program that is written for complex matrices too may leave rounding in the imaginary parts.
+    """
     try:
         given = np.asarray(value)
+        if given.dtype.kind == "c" and not (abs(given.imag) > 1e-13 * abs(given).max()).any():
+            given = given.real
         if given.dtype.kind in "iuf":
             return given.astype(float)
         if given.dtype.kind == "O":

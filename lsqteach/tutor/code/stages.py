@@ -13,7 +13,7 @@ _CHANGED = (
     "It overwrites the caller's array. A second name, a slice and np.asarray all share the "
     "caller's numbers. Work in a copy: np.array(…, dtype=float)."
 )
-_INACCURATE = "{} That is close, but float64 does far better. Is something rounded?"
+_INACCURATE = "{} That is close, but float64 does far better. Is something rounded, or a float32?"
 
 
 def report_on(f: Function, examine: Callable[[Function], Examination]) -> CodeReport:

@@ -52,6 +52,10 @@ class CodeTrial:
         return flaw.slip if (flaw := self.flaw()) else None
 
     @property
+    def divides_by_zero(self) -> bool:
+        return self.slip == "not-finite" or "ZeroDivisionError" in self.flaws[0].seen
+
+    @property
     def error(self) -> float:
         return max(flaw.size for flaw in self.flaws)
 
@@ -97,14 +101,14 @@ def fatal(slip: str, seen: str) -> Flaw:
     return Flaw(slip, inf, seen)
 
 
-def unusable(returned: Any, shapes: list[tuple[int, ...]], wanted: str) -> Flaw | None:
-    """The flaw of a result that should be one finite array, of one of these shapes."""
+def as_numbers(returned: Any, shape: tuple[int, ...], wanted: str) -> Matrix | Flaw:
+    """A result that should be one finite array, or its flaw. Axes of length 1 do not count."""
     value = real_array(returned)
-    if value is None or value.shape not in shapes:
+    if value is None or value.squeeze().shape != tuple(size for size in shape if size != 1):
         return fatal("wrong-shape", f"It returns {described(returned)}. Return {wanted}.")
     if not np.isfinite(value).all():
         return fatal("not-finite", "It returns NaN or infinity.")
-    return None
+    return value.reshape(shape)
 
 
 def first_failure(trials: Iterable[CodeTrial], above: float = WRONG) -> CodeTrial | None:

@@ -44,3 +44,9 @@ def test_a_loop_that_stops_early_is_told_which_row_fails():
     )
     assert "row 1 of Rx" in report.findings[0].message
     assert "rows below it hold" in report.findings[0].message
+    assert "x₁ = 1.375" in report.findings[0].message
+
+
+def test_unknowns_in_reverse_order_are_not_blamed_on_the_formula():
+    (finding,) = check_back_substitution_code(lambda R, c: substitute(R, c)[::-1]).findings
+    assert finding.slip == "wrong-solution" and "reverse order" in finding.message

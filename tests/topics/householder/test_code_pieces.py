@@ -52,6 +52,8 @@ def matrix(a, two=2):
     [
         (alpha, []),
         (lt.find_alpha, []),
+        (lambda a: np.array([[alpha(a)]]), []),
+        (lambda a: [-alpha(a)], []),
         (lambda a: math.copysign(np.linalg.norm(a), a[0]), ["overflow"]),
         (lambda a: np.sign(a[0]) * math.hypot(*a), ["sign-zero"]),
         (lambda a: math.hypot(*a), ["cancelling-sign"]),
@@ -80,6 +82,7 @@ def test_alpha(f, expected):
         (matrix, []),
         (lambda a: lt.reflector(a).u, []),
         (lambda a: -3 * direction(a).reshape(-1, 1), []),
+        (lambda a: direction(a)[None], []),
         (unit, ["zero-column"]),
         (lambda a: direction(a, start=np.copy), ["integer-input"]),
         (lambda a: direction(a, start=lambda a: a), ["changes-input"]),
@@ -101,6 +104,11 @@ def test_alpha(f, expected):
 )
 def test_reflector(f, expected):
     assert slips(check_reflector_code(f)) == expected
+
+
+def test_an_alpha_that_fails_for_0_is_not_advised_about_v():
+    (finding,) = check_alpha_code(lambda a: alpha(a) if a.any() else np.nan).findings
+    assert finding.slip == "zero-column" and finding.message.endswith("For a = 0, α is 0.")
 
 
 def test_the_report_says_when_it_took_another_convention():

@@ -134,6 +134,19 @@ def test_givens_is_advised_on_hard_cases_in_its_own_terms(slip, edit, method):
     assert report.findings[0].slip == slip and not HOUSEHOLDERS_WORDS.search(repr(report))
 
 
+@pytest.mark.parametrize(
+    ("edit", "is_0_by_0"),
+    [
+        (("alpha == 0", "False"), True),
+        (("continue", "break"), False),
+        (("continue", "raise ValueError('the rank is short')"), False),
+    ],
+)
+def test_a_zero_column_is_blamed_on_0_by_0_only_after_such_a_division(edit, is_0_by_0):
+    finding = lt.check_code(FORMS_H.function(edit), "householder").findings[0]
+    assert finding.slip == "zero-column" and ("0/0" in finding.message) == is_0_by_0
+
+
 def test_a_right_gram_schmidt_without_its_method_is_told_of_the_option():
     text = repr(lt.check_code(MODIFIED.function()))
     assert 'method="gram-schmidt"' in text and not HOUSEHOLDERS_WORDS.search(text)
@@ -143,6 +156,11 @@ def orthogonalises_twice(A):
     Q, R = CLASSICAL.function()(A)
     Q, S = CLASSICAL.function()(Q)
     return Q, S @ R
+
+
+def completes_Q(A):
+    Q, R = orthogonalises_twice(A)
+    return np.hstack([Q, scipy.linalg.null_space(Q.T)]), np.eye(*A.shape) @ R
 
 
 def cholesky(A):
@@ -162,6 +180,7 @@ BY_COLUMNS = CLASSICAL.function(("@ A[:, j]", "@ v"))
         (BY_COLUMNS, WRONG_METHOD, [], []),
         (MODIFIED.function(("Q[:, i], Q[:, j]", "Q[:, i], A[:, j]")), [], WRONG_METHOD, []),
         (orthogonalises_twice, [], [], []),
+        (completes_Q, [], [], []),
         (cholesky, [], ["loses-orthogonality"], []),
         (np.linalg.qr, WRONG_METHOD, WRONG_METHOD, WRONG_METHOD),
         (FORMS_G.function(), WRONG_METHOD, WRONG_METHOD, WRONG_METHOD),

@@ -125,6 +125,7 @@ RIGHT = {
     "thin": partial(householder, thin=True),
     "forming H": partial(householder, form_H=True),
     "lists": after(lambda Q, R: [Q.tolist(), R.tolist()]),
+    "complex type": after(lambda Q, R: (Q * np.exp(1j * np.pi), -R.astype(complex))),
     "other signs": after(lambda Q, R: (-Q, -R)),
 }
 SLIPS = [
@@ -235,6 +236,7 @@ WRONG = {
     "thin transposed": (after(lambda Q, R: (Q.T, R)), "transposed-Q"),
     "tidied": (after(lambda Q, R: (Q, R * (abs(R) > 1e-10))), "absolute-threshold"),
     "R rounded": (after(lambda Q, R: (Q, R.round(10))), "absolute-threshold"),
+    "float32": (lambda A: np.linalg.qr(A.astype(np.float32)), "wrong-product"),
     "Q rounded": (after(lambda Q, R: (Q.round(8), R)), "wrong-product"),
     "in place": (in_place, "changes-input"),
     "m for n": (lambda A: (A[:, len(A) - 2], np.linalg.qr(A))[1], "square-only"),

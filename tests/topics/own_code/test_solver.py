@@ -1,10 +1,12 @@
 """The check of x = f(A, b)."""
 
+from collections import namedtuple
 from functools import partial
 
 import numpy as np
 import pytest
 import scipy.linalg
+import scipy.optimize
 
 import lsqteach as lt
 from tests.topics.own_code.programs import (
@@ -61,6 +63,10 @@ RIGHT = {
     "ours": lt.solve,
     "a list": lambda A, b: by_svd(A, b).tolist(),
     "a column": lambda A, b: by_svd(A, b)[:, None],
+    "a row": lambda A, b: by_svd(A, b)[None],
+    "squeezed": lambda A, b: by_svd(A, b).squeeze(),
+    "a named tuple": lambda A, b: namedtuple("Fit", "b x")(b, by_svd(A, b)),
+    "scipy's result": lambda A, b: scipy.optimize.OptimizeResult(x=by_svd(A, b)),
     "with r": lambda A, b: (x := by_svd(A, b), b - A @ x),
     "with its length": lambda A, b: (x := by_svd(A, b), np.linalg.norm(b - A @ x)),
     "numpy's qr": partial(by_qr, np.linalg.qr),

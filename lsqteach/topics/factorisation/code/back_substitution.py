@@ -14,8 +14,18 @@ from lsqteach.tutor.code.stages import (
     in_two_stages,
     report_on,
 )
-from lsqteach.tutor.code.trials import OUR_FORM, CodeTrial, Flaw, apart, relative, trial, unusable
+from lsqteach.tutor.code.trials import (
+    OUR_FORM,
+    WRONG,
+    CodeTrial,
+    Flaw,
+    apart,
+    as_numbers,
+    relative,
+    trial,
+)
 from lsqteach.view.text.formula import listed
+from lsqteach.view.text.numbers import number_text
 from lsqteach.wording import subscript
 
 _EASY = [np.triu(M) for M in ordinary([(2, 3), (3, 4), (5, 6), (1, 2)])]  # each is [R | c]
@@ -39,16 +49,22 @@ def _examine(f: Function) -> Examination:
 
 def _solution_flaws(returned: Any, R: Matrix, c: Vector) -> Iterator[Flaw]:
     n = len(c)
-    if flaw := unusable(returned, [(n,), (n, 1)], f"x, of length {n} here"):
-        yield flaw
+    if isinstance(x := as_numbers(returned, (n,), f"x, of length {n} here"), Flaw):
+        yield x
         return
-    x = np.array(returned, dtype=float).ravel()
+    misses = [relative(miss, c) for miss in R @ x - c]
+    if max(misses) > WRONG >= relative(abs(R @ x[::-1] - c).max(), c):
+        seen = (
+            f"Your x = {listed(x).text} has the right numbers in reverse order. The last row gives "
+            "the last unknown, so the first number that you find goes last."
+        )
+        yield Flaw("wrong-solution", max(misses), seen)
     for i in reversed(range(n)):
         yours, right = apart(R[i] @ x, c[i])
-        x_i = f"x{subscript(i + 1)}"
-        below = "The rows below it hold. " if i < n - 1 else "Start there, at the bottom. "
+        x_i = number_text((c[i] - R[i, i + 1 :] @ x[i + 1 :]) / R[i, i])
+        start = "The rows below it hold, and with them" if i < n - 1 else "Start at the bottom:"
         seen = (
             f"With your x = {listed(x).text}, row {i + 1} of Rx is {yours}, and c has {right}. "
-            f"{below}For {x_i}, subtract the terms that are known, then divide by the diagonal."
+            f"{start} this row gives x{subscript(i + 1)} = {x_i}."
         )
-        yield Flaw("wrong-solution", relative(R[i] @ x - c[i], c), seen)
+        yield Flaw("wrong-solution", misses[i], seen)

@@ -102,7 +102,10 @@ def hard_cases(
     zeros = [_edited(A, np.s_[:, j], 0) for A in easy for j in (0, -1)]
     # A cancelling sign cancels wholly on a finished column: the right sign mends that too.
     if failed := failure(sorted(zeros + finished * (not cancels), key=np.size)):
-        yield failed.finding("zero-column", advised(_ZERO_COLUMN, advice, "zero-column"))
+        topic = "zero-column 0/0" if failed.divides_by_zero else "zero-column"
+        yield failed.finding("zero-column", advised(_ZERO_COLUMN, advice, topic))
+    if _is_short_float(attempt, easy):
+        return
     yield from (too_small := threshold_case(attempt, easy))
     if failed := failure(_scaled(easy, [200] if too_small else [200, -200])):
         yield failed.finding("overflow", _OVERFLOW)
@@ -119,7 +122,15 @@ def storage_cases(attempt: Attempt, easy: Sequence[Matrix]) -> list[Finding]:
 
 def threshold_case(attempt: Attempt, easy: Sequence[Matrix]) -> list[Finding]:
     failure = first_failure(map(attempt, _scaled(easy, [-20, -50, -100])))
-    return [failure.finding("absolute-threshold", _THRESHOLD)] if failure else []
+    if not failure or _is_short_float(attempt, easy):
+        return []
+    return [failure.finding("absolute-threshold", _THRESHOLD)]
+
+
+def _is_short_float(attempt: Attempt, easy: Sequence[Matrix]) -> bool:
+    """float32 has few digits, and fails at both ends of its range. A threshold fails at one."""
+    is_rough = any(each.flaw(each.rounding) for each in map(attempt, easy))
+    return is_rough and bool(first_failure(map(attempt, _scaled(easy, [50]))))
 
 
 def noise(attempt: Attempt, easy: Sequence[Matrix]) -> float:

@@ -16,8 +16,9 @@ _ADVICE = {
     "c = x/r and s = y/r need neither.",
     "cancelling-sign": _SMALL_SINE,
     "cancelling-sign later": _SMALL_SINE,
-    "zero-column": "If both entries are 0, then r = 0, and c and s are 0/0. Make no rotation for "
-    "an entry that is 0 already.",
+    "zero-column": "An entry that is 0 already needs no rotation.",
+    "zero-column 0/0": "If both entries are 0, then r = 0, and c and s are 0/0. Make no "
+    "rotation for an entry that is 0 already.",
     "square-only": "A tall matrix needs rotations in all n columns, down to row m, and Q is m×m.",
     "transposed-Q": "The product of the rotations that turn A into R is Qᵀ. Return its transpose.",
     "loses-orthogonality": "That is how Gram-Schmidt behaves. A product of rotations stays "

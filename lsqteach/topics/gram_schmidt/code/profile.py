@@ -11,6 +11,7 @@ from lsqteach.topics.factorisation.code.cases import (
     hard_cases,
     is_well_conditioned,
     nearly_dependent,
+    ordinary,
 )
 from lsqteach.topics.factorisation.code.factors import as_factors
 from lsqteach.topics.factorisation.code.profile import (
@@ -26,6 +27,7 @@ from lsqteach.tutor.code.trials import Attempt, CodeTrial, first_failure
 # Läuchli's matrix. 1e16 + 1 rounds to 1e16, and that one rounding decides QᵀQ, in whatever order a
 # program adds: the classical form gets q₂ᵀq₃ = 1/2, and the modified one 0. Both get q₁ᵀq₂ ≈ 1e-8.
 _LAUCHLI = np.vstack([np.full(3, 1e8), np.eye(3)])
+_ZERO_COLUMN = ordinary([(3, 2)])[0] * [0, 1] + 0.0  # Gram-Schmidt has no q₁ for it
 
 # With κ near 1e6, QᵀQ is off by about εκ = 1e-10 in the modified form, and εκ² in the classical.
 _CLOSE = nearly_dependent([(4, 3), (7, 4)])
@@ -59,7 +61,7 @@ def _search(
 
 def _wrong_method(attempt: Attempt, modified: bool | None) -> list[Finding]:
     telling = attempt(_LAUCHLI)
-    if _is_another_method(telling):
+    if _is_another_method(attempt, telling):
         return [telling.finding("wrong-method", _NOT_GRAM_SCHMIDT)]
     if modified is not None and _is_form(telling, not modified):
         return [telling.finding("wrong-method", _OTHER_FORM[modified])]
@@ -79,13 +81,14 @@ def _is_form(telling: CodeTrial, modified: bool) -> bool:
         return np.allclose(abs(factors[0].T @ factors[0]), abs(Q.T @ Q), rtol=1e-3, atol=1e-12)
 
 
-def _is_another_method(telling: CodeTrial) -> bool:
-    """Orthogonalising twice keeps Q orthogonal too, so that alone is no proof."""
+def _is_another_method(attempt: Attempt, telling: CodeTrial) -> bool:
+    """Orthogonalising twice keeps Q orthogonal too, and a program may then complete it."""
     factors = as_factors(telling.value)
     if not factors or telling.flaw(telling.rounding):
         return False
     Q, R = factors
-    return Q.shape != _LAUCHLI.shape or bool((np.diag(R) < 0).any())
+    is_full = Q.shape != _LAUCHLI.shape
+    return bool((np.diag(R) < 0).any()) or (is_full and not attempt(_ZERO_COLUMN).flaw())
 
 
 CLASSICAL = CodeProfile(BUGS, _ADVICE, partial(_search, False))

@@ -8,7 +8,7 @@ import numpy as np
 
 from lsqteach.algorithms.reflection import direction
 from lsqteach.numbers import Matrix, Vector, norm
-from lsqteach.topics.factorisation.code.cases import hard_cases, ordinary
+from lsqteach.topics.factorisation.code.cases import Advice, hard_cases, ordinary
 from lsqteach.topics.householder.code.forms import reflection
 from lsqteach.topics.householder.code.profile import ADVICE
 from lsqteach.tutor.code.calls import Function, real_array
@@ -26,14 +26,15 @@ from lsqteach.tutor.code.trials import (
     Judge,
     ReturnForm,
     apart,
+    as_numbers,
     relative,
     trial,
-    unusable,
 )
 from lsqteach.view.text.formula import listed
 from lsqteach.view.text.numbers import number_text
 
 _EASY = ordinary([(2, 1), (3, 1), (7, 1)])
+_ALPHA_ADVICE = ADVICE | dict.fromkeys(["zero-column", "zero-column 0/0"], "For a = 0, α is 0.")
 
 
 def check_alpha_code(f: Function) -> CodeReport:
@@ -41,7 +42,9 @@ def check_alpha_code(f: Function) -> CodeReport:
 
     The report is like that of `check_code`.
     """
-    return report_on(f, partial(_examine, judge=_alpha_flaws, form_of=_alpha_form))
+    return report_on(
+        f, partial(_examine, judge=_alpha_flaws, form_of=_alpha_form, advice=_ALPHA_ADVICE)
+    )
 
 
 def check_reflector_code(f: Function) -> CodeReport:
@@ -49,23 +52,25 @@ def check_reflector_code(f: Function) -> CodeReport:
 
     For a = 0 a zero vector stands for H = I. The report is like that of `check_code`.
     """
-    return report_on(f, partial(_examine, judge=_reflector_flaws, form_of=_reflector_form))
+    return report_on(
+        f, partial(_examine, judge=_reflector_flaws, form_of=_reflector_form, advice=ADVICE)
+    )
 
 
 def _examine(
-    f: Function, judge: Judge, form_of: Callable[[Sequence[CodeTrial]], ReturnForm]
+    f: Function, judge: Judge, form_of: Callable[[Sequence[CodeTrial]], ReturnForm], advice: Advice
 ) -> Examination:
     form = form_of([trial(f, judge, A[:, 0]) for A in _EASY])
 
     def attempt(A: Matrix) -> CodeTrial:
         return trial(f, judge, A[:, 0], form=form)
 
-    return in_two_stages([*map(attempt, _EASY)], hard_cases(attempt, _EASY, ADVICE)), form
+    return in_two_stages([*map(attempt, _EASY)], hard_cases(attempt, _EASY, advice)), form
 
 
 def _alpha_form(trials: Sequence[CodeTrial]) -> ReturnForm:
     """An α that always opposes a₁ is the stable choice of the books that subtract it."""
-    if any(each.flaw() or _number(each.value) * each.A[0] > 0 for each in trials):
+    if any(each.flaw() or np.any(real_array(each.value) * each.A[0] > 0) for each in trials):
         return OUR_FORM
     return ReturnForm(
         "Your α has the sign opposite to a₁, so it is taken to be the α of v = a − αe. In "
@@ -74,15 +79,11 @@ def _alpha_form(trials: Sequence[CodeTrial]) -> ReturnForm:
     )
 
 
-def _number(returned: Any) -> float:
-    return np.array(returned, dtype=float).item()
-
-
 def _alpha_flaws(returned: Any, a: Vector) -> Iterator[Flaw]:
-    if flaw := unusable(returned, [(), (1,)], "one number, α"):
-        yield flaw
+    if isinstance(given := as_numbers(returned, (), "one number, α"), Flaw):
+        yield given
         return
-    alpha, a = _number(returned), a.astype(float)
+    alpha, a = given.item(), a.astype(float)
     length = norm(a)
     miss = relative(abs(alpha) - length, a)
     if np.isclose(abs(alpha), length**2, atol=0):
@@ -123,11 +124,11 @@ def _vector_and_number(returned: Any) -> tuple[Vector, float] | None:
 def _reflector_flaws(returned: Any, a: Vector) -> Iterator[Flaw]:
     m = len(a)
     wanted = f"u or v, with {m} entries here, or the pair (v, beta), or the matrix H"
-    if flaw := unusable(returned, [(m,), (m, 1), (m, m)], wanted):
-        yield flaw
+    is_matrix = (array := real_array(returned)) is not None and array.shape == (m, m)
+    if isinstance(given := as_numbers(returned, (m, m) if is_matrix else (m,), wanted), Flaw):
+        yield given
         return
-    given = np.array(returned, dtype=float)
-    H = given if given.shape == (m, m) else reflection(given.ravel())
+    H = given if is_matrix else reflection(given)
     miss = np.abs(H.T @ H - np.eye(m)).max()
     seen = f"HᵀH differs from I by {number_text(miss)}, so H is not I − 2uuᵀ for any unit vector u."
     yield Flaw("not-a-reflection", miss, seen)

@@ -16,9 +16,10 @@ ADVICE = {
     "v = a + αe, α must have the sign of a₁; in v = a − αe, the other sign.",
     "cancelling-sign later": "The usual cause is a sign of α taken from the original A. It must "
     "come from the pivot of the current R, or a₁ and α can cancel.",
-    "zero-column": "For such a column v can be 0, and v/‖v‖ is 0/0. There is nothing to clear, so "
-    "leave that column as it is.",
-    "square-only": "A tall matrix needs all n steps, and each H is m×m.",
+    "zero-column": "Such a column has nothing to clear, and H = I serves for it.",
+    "zero-column 0/0": "The usual cause is v = 0, for which v/‖v‖ is 0/0. There is nothing to "
+    "clear, so leave that column as it is.",
+    "square-only": "A tall matrix needs exactly n steps, and each H is m×m.",
     "transposed-Q": "The product Hₙ ⋯ H₁ that turns A into R is Qᵀ. Return its transpose, or "
     "multiply in the other order.",
     "loses-orthogonality": "That is how Gram-Schmidt behaves. A product of reflections stays "
