@@ -1,6 +1,7 @@
 """Check a student's own QR factorisation: one finding for each fault, and none for its symptoms."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -9,9 +10,13 @@ from lsqteach.topics.factorisation.code.cases import advised, ordinary
 from lsqteach.topics.factorisation.code.diagnosis import diagnose
 from lsqteach.topics.factorisation.code.factors import as_factors, factor_flaws
 from lsqteach.topics.factorisation.code.profile import CodeProfile
-from lsqteach.topics.givens.code.profile import GIVENS
-from lsqteach.topics.gram_schmidt.code.profile import CLASSICAL, EITHER_FORM, MODIFIED
-from lsqteach.topics.householder.code.profile import HOUSEHOLDER
+from lsqteach.topics.own_code.methods import (
+    ANY_METHOD,
+    PROFILES,
+    hard_search,
+    library_call,
+    suggested_by,
+)
 from lsqteach.tutor.code.calls import Function
 from lsqteach.tutor.code.report import CodeReport, Finding
 from lsqteach.tutor.code.stages import (
@@ -28,22 +33,6 @@ from lsqteach.tutor.code.trials import (
     ReturnForm,
     first_failure,
     trial,
-)
-
-PROFILES = {
-    "householder": HOUSEHOLDER,
-    "givens": GIVENS,
-    "cgs": CLASSICAL,
-    "mgs": MODIFIED,
-    "gram-schmidt": EITHER_FORM,
-}
-_ANY_METHOD = CodeProfile(
-    bugs=[*HOUSEHOLDER.bugs, *GIVENS.bugs, *EITHER_FORM.bugs],
-    advice={
-        "loses-orthogonality": "Even a right Gram-Schmidt behaves so, and at a zero column it has "
-        'no q at all. If Gram-Schmidt was asked for, give the check method="gram-schmidt".'
-    },
-    form_of=HOUSEHOLDER.form_of,
 )
 
 _SQUARE = ordinary([(2, 2), (3, 3), (4, 4), (6, 6)])
@@ -63,14 +52,15 @@ def check_code(f: Function, method: str | None = None) -> CodeReport:
     """Try `Q, R = f(A)` on the matrices that expose the usual faults.
 
     `method` is the algorithm that was asked for: "householder", "givens", "cgs", "mgs", or
-    "gram-schmidt" for either form. Without it, any QR passes whose Q stays orthogonal.
+    "gram-schmidt" for either form. Another method then fails where the answers prove it, and so
+    does the `qr` of NumPy or SciPy. Without `method`, any QR passes whose Q stays orthogonal.
 
     Q and R may be full or thin, with any signs. Householder code may return `W, R`, with its
     vectors in the columns of W. The report is true, as is its `.ok`, when nothing worse than a
     remark was found, and its `.score` is from 0 to 1. Each of its `.findings` has a `.slip`, a
     `.message` and the smallest matrix `.A` found that shows it. What f prints is not shown.
     """
-    asked = _ANY_METHOD if method is None else PROFILES[as_choice(method, PROFILES, "method")]
+    asked = ANY_METHOD if method is None else PROFILES[as_choice(method, PROFILES, "method")]
     return report_on(f, partial(_examine, asked=asked))
 
 
@@ -83,10 +73,13 @@ def _examine(f: Function, asked: CodeProfile) -> Examination:
     if transposed:
         attempt = turned  # from here on, as if that were mended
     square, tall = ([*map(attempt, group)] for group in (_SQUARE, _TALL))
+    if asked is not ANY_METHOD and (called := library_call(f, form, tall[-1])):
+        return called, form
     if first_failure(square + tall) and (bug := diagnose(attempt, asked.bugs)):
         findings, profile = [bug, *changed_input(square + tall)], asked
     else:
-        profile = _shown_by(square + tall) if asked is _ANY_METHOD else asked
+        profile = suggested_by(square + tall) if asked is ANY_METHOD else asked
+        profile = replace(profile, hard_search=partial(hard_search, asked))
         findings = _faults(attempt, profile, square, tall, is_transposed=bool(transposed))
     if transposed:
         message = advised(_TRANSPOSED, profile.advice, "transposed-Q")
@@ -97,12 +90,6 @@ def _examine(f: Function, asked: CodeProfile) -> Examination:
 def _with_Q_transposed(returned: Any) -> Any:
     factors = as_factors(returned)
     return (factors[0].T, factors[1]) if factors else returned
-
-
-def _shown_by(trials: Sequence[CodeTrial]) -> CodeProfile:
-    right = [factors for each in trials if not each.flaw() and (factors := as_factors(each.value))]
-    # Givens leaves the clearer mark, so it is asked first.
-    return next((each for each in (GIVENS, HOUSEHOLDER) if each.is_shown_by(right)), _ANY_METHOD)
 
 
 def _faults(

@@ -15,6 +15,7 @@ from lsqteach.topics.factorisation.code.cases import (
 )
 from lsqteach.topics.normal_equations.code import forms_normal_equations
 from lsqteach.tutor.code.calls import Function, real_array
+from lsqteach.tutor.code.library import library_source
 from lsqteach.tutor.code.report import CodeReport, Finding
 from lsqteach.tutor.code.stages import (
     Examination,
@@ -38,6 +39,7 @@ from lsqteach.wording import subscript
 # Each is [A | b].
 _TALL = ordinary([(3, 3), (4, 3), (4, 4), (7, 5)])
 _EDGE_SHAPES = ordinary([(3, 2), (2, 3), (3, 4)])  # one column, and square
+_SOLVERS = ("lstsq", "pinv")
 
 _LOSES_DIGITS = (
     "It falls short when the columns of A are close to dependent. {} κ is about 1e6 here, so a "
@@ -49,7 +51,8 @@ def check_solver_code(f: Function) -> CodeReport:
     """Try `x = f(A, b)`, the least squares solution for an A with independent columns.
 
     x may come first in a tuple, as from `np.linalg.lstsq`, or as the `.x` of a result. Any method
-    passes but the normal equations. The report is like that of `check_code`.
+    passes but the normal equations. The report is like that of `check_code`, and its `.note` says
+    so if x comes from a library's `lstsq` or `pinv`.
     """
     return report_on(f, _examine)
 
@@ -62,7 +65,10 @@ def _examine(f: Function) -> Examination:
 
     trials = [*map(attempt, _TALL)]
     is_accurate = not any(each.flaw(each.rounding) for each in trials)
-    return in_two_stages(trials, _search(attempt, is_accurate)), form
+    findings, M = in_two_stages(trials, _search(attempt, is_accurate)), _TALL[-1]
+    if is_accurate and (source := library_source(f, _SOLVERS, _x_alone, M[:, :-1], M[:, -1])):
+        form = ReturnForm(f"Its x comes from {source}.")
+    return findings, form
 
 
 def _search(attempt: Attempt, is_accurate: bool) -> Iterator[Finding]:

@@ -15,7 +15,7 @@ import numpy as np
 
 from lsqteach.errors import InputError
 from lsqteach.numbers import Matrix
-from lsqteach.tutor.code.loop_guard import LoopGuard, Overrun
+from lsqteach.tutor.code.loop_guard import LoopGuard, Overrun, Watch
 
 Function = Callable[..., Any]
 
@@ -51,12 +51,12 @@ def name_of(f: Function) -> str:
     return name if isinstance(name, str) and name.isidentifier() else "f"
 
 
-def call(f: Function, *arguments: Matrix) -> Call:
+def call(f: Function, *arguments: Matrix, watch: Watch | None = None) -> Call:
     """Call f on copies of the arguments, with its printing and its warnings silenced."""
     copies = [argument.copy() for argument in arguments]
     value, crash = None, ""
     home = getattr(getattr(f, "__code__", None), "co_filename", None)  # f may be installed
-    guard = LoopGuard(lambda filename: filename == home or not filename.startswith(_LIBRARIES))
+    guard = LoopGuard(lambda file: file == home or not file.startswith(_LIBRARIES), watch)
     with (
         redirect_stdout(_Discarded()),
         redirect_stderr(_Discarded()),

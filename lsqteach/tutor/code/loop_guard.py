@@ -20,6 +20,8 @@ FREE_STEPS = 200_000  # the student's lines, and the calls within libraries
 MOST_SECONDS = 2.0
 LONGEST_LINE = 0.02  # seconds; a longer wait is an import or a busy machine, and counts as this
 
+Watch = Callable[[FrameType], Any]  # sees each call, and may return a tracer for it
+
 
 class Overrun(BaseException):
     """Raised inside the student's loop. It is no Exception, so `except Exception` lets it by."""
@@ -35,10 +37,11 @@ class Overrun(BaseException):
 class LoopGuard:
     """Within `with`, raises Overrun in code that runs too long. It never raises in a library."""
 
-    def __init__(self, is_students: Callable[[str], bool]) -> None:
+    def __init__(self, is_students: Callable[[str], bool], watch: Watch | None = None) -> None:
         self.lines = 0
         self.has_stopped = False
         self._is_students = is_students  # of a file's name
+        self._watch = watch
         self._calls = 0
         self._seconds = 0.0
         self._stopped_in: FrameType | None = None
@@ -53,6 +56,8 @@ class LoopGuard:
 
     def _on_call(self, frame: FrameType, event: str, _: Any) -> Any:
         self._calls += 1
+        if self._watch and (tracer := self._watch(frame)):
+            return tracer
         if not self._is_students(frame.f_code.co_filename):
             return None
         if _jumps_to_itself(frame.f_code):

@@ -10,7 +10,7 @@ import scipy.linalg
 import lsqteach as lt
 from lsqteach.topics.factorisation.code.cases import ordinary
 from lsqteach.topics.factorisation.code.factors import is_factorisation
-from lsqteach.topics.own_code.qr import PROFILES
+from lsqteach.topics.own_code.methods import PROFILES
 from tests.topics.own_code.programs import (
     CLASSICAL,
     FORMS_G,
@@ -113,6 +113,13 @@ def test_a_sign_from_the_original_matrix_cancels_at_a_later_step(program, entry)
     assert 0 < report.score < 1
 
 
+@pytest.mark.parametrize("test", ["np.allclose(Q @ R, A)", "np.allclose(np.tril(R, -1), 0)"])
+def test_a_program_that_checks_itself_is_not_blamed_for_large_entries(test):
+    checked = ("return Q", f"assert {test}\n    return Q")
+    assert faults(FORMS_H.function(checked)) == faults(FORMS_G.function(checked)) == []
+    assert faults(FORMS_H.function(checked, ("1 if v[0] >= 0 else -1", "1"))) == ["cancelling-sign"]
+
+
 def test_a_cancelled_last_step_is_not_blamed_on_a_zero_pivot():
     f = KEEPS_W.function(("1 if v[0] >= 0", "1 if A[k, k] >= 0"), ("v.any()", "True"))
     assert faults(f) == ["cancelling-sign", "zero-column"]
@@ -181,8 +188,8 @@ BY_COLUMNS = CLASSICAL.function(("@ A[:, j]", "@ v"))
         (MODIFIED.function(("Q[:, i], Q[:, j]", "Q[:, i], A[:, j]")), [], WRONG_METHOD, []),
         (orthogonalises_twice, [], [], []),
         (completes_Q, [], [], []),
-        (cholesky, [], ["loses-orthogonality"], []),
-        (np.linalg.qr, WRONG_METHOD, WRONG_METHOD, WRONG_METHOD),
+        (cholesky, WRONG_METHOD, WRONG_METHOD, WRONG_METHOD),
+        (tidied(FORMS_H.function()), WRONG_METHOD, WRONG_METHOD, WRONG_METHOD),
         (FORMS_G.function(), WRONG_METHOD, WRONG_METHOD, WRONG_METHOD),
     ],
 )

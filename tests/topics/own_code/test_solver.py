@@ -39,6 +39,37 @@ def by_cholesky_qr(A, b):
     return np.linalg.solve(R, (A @ np.linalg.inv(R)).T @ b)
 
 
+def cholesky_qr2(A, factor=np.linalg.cholesky):
+    R = factor(A.T @ A).T
+    Q = A @ np.linalg.inv(R)
+    S = factor(Q.T @ Q).T
+    return Q @ np.linalg.inv(S), S @ R
+
+
+def own_cholesky(S):
+    L = np.zeros(S.shape)
+    for j in range(len(S)):
+        rest = S[j:, j] - L[j:] @ L[j]
+        L[j:, j] = rest / np.sqrt(rest[0])
+    return L
+
+
+def refined(A, b):
+    x = np.zeros(A.shape[1])
+    for _ in range(6):
+        x += np.linalg.solve(A.T @ A, A.T @ (b - A @ x))
+    return x
+
+
+def refusing(is_refused):
+    def solve(A, b):
+        if is_refused(A):
+            raise np.linalg.LinAlgError("Singular matrix")
+        return by_svd(A, b)
+
+    return solve
+
+
 def on_unit_columns(A, b):
     lengths = np.linalg.norm(A, axis=0)
     return by_cholesky(A / lengths, b) / lengths
@@ -85,6 +116,11 @@ NORMAL = {
     "cholesky qr": by_cholesky_qr,
     "unit columns": on_unit_columns,
     "sums": by_sums,
+    "cholesky qr2": partial(by_qr, cholesky_qr2),
+    "own cholesky qr2": lambda A, b: np.linalg.solve(
+        (QR := cholesky_qr2(A, own_cholesky))[1], QR[0].T @ b
+    ),
+    "refined": refined,
 }
 UNSTABLE = {
     "classical": partial(by_qr, CLASSICAL.function()),
@@ -116,6 +152,19 @@ def test_a_stable_solver_passes(name):
 @pytest.mark.parametrize("name", NORMAL)
 def test_the_normal_equations_are_told(name):
     assert slips(NORMAL[name]) == ["normal-equations"]
+
+
+@pytest.mark.parametrize("most", [1e7, 1e8, 1.3e8, 1.5e8, 1.8e8, 1e9])
+def test_a_test_of_the_rank_is_not_taken_for_the_normal_equations(most):
+    assert slips(refusing(lambda A: np.linalg.cond(A) > most)) == []
+
+
+@pytest.mark.parametrize(
+    ("name", "source"),
+    [("lstsq", "NumPy's lstsq"), ("scipy", "SciPy's lstsq"), ("pinv", "NumPy's pinv"), ("svd", "")],
+)
+def test_a_library_solver_is_noted(name, source):
+    assert lt.check_solver_code(RIGHT[name]).note == (source and f"Its x comes from {source}.")
 
 
 @pytest.mark.parametrize("name", UNSTABLE)

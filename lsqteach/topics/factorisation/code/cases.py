@@ -12,7 +12,7 @@ import numpy as np
 from lsqteach.numbers import FLOAT64, Matrix
 from lsqteach.tutor.code.report import Finding
 from lsqteach.tutor.code.stages import changed_input
-from lsqteach.tutor.code.trials import WRONG, Attempt, CodeTrial, first_failure
+from lsqteach.tutor.code.trials import Attempt, CodeTrial, first_failure
 
 Advice = Mapping[str, str]  # for a slip, what to add in the terms of one method
 
@@ -79,8 +79,8 @@ def hard_cases(
     `is_fair` says which matrices the function can be asked to handle.
     """
 
-    def failure(cases: Iterable[Matrix], above: float = WRONG) -> CodeTrial | None:
-        return first_failure(map(attempt, filter(is_fair, cases)), above)
+    def failure(cases: Iterable[Matrix]) -> CodeTrial | None:
+        return first_failure(map(attempt, filter(is_fair, cases)))
 
     yield from storage_cases(attempt, easy)
     above = noise(attempt, easy)
@@ -89,7 +89,8 @@ def hard_cases(
         (1, _CANCELLING_LATER, "cancelling-sign later"),
         (2, _CANCELLING_LATER, "cancelling-sign later"),
     ):
-        if cancels := failure(_near_axis(attempt, easy, step, above), above):
+        cases = filter(is_fair, _near_axis(attempt, easy, step, above))
+        if cancels := first_failure((_whatever_its_size(attempt, A, above) for A in cases), above):
             yield cancels.finding("cancelling-sign", advised(message, advice, topic), above)
             break
     finished = [_edited(A, np.s_[1:, 0], 0) for A in easy]
@@ -158,6 +159,18 @@ def _near_axis(attempt: Attempt, easy: Sequence[Matrix], k: int, above: float) -
                 large = size * start
                 large[k + 1 :, k] = start[k + 1 :, k]
                 yield large
+
+
+def _whatever_its_size(attempt: Attempt, A: Matrix, above: float) -> CodeTrial:
+    """A program's own `assert np.allclose(Q @ R, A)` can fail only because A is large.
+
+    A power of 2 brings A down to an ordinary size, and changes no rounding.
+    """
+    large = attempt(A)
+    if large.slip != "crashes":
+        return large
+    small = attempt(np.ldexp(A, -np.frexp(abs(A).max())[1]))
+    return large if small.flaw(above) else small
 
 
 def _with_any_signs(A: Matrix, k: int) -> Iterator[Matrix]:
