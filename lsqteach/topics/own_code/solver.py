@@ -72,13 +72,15 @@ def _examine(f: Function) -> Examination:
 
 
 def _search(attempt: Attempt, is_accurate: bool) -> Iterator[Finding]:
-    is_faulty = False
+    faults = set()
     for finding in hard_cases(attempt, _TALL, {}, _is_fair):
-        is_faulty |= not finding.is_remark
+        if not finding.is_remark:
+            faults.add(finding.slip)
         yield finding
-    if not is_faulty:  # such a fault often shows on a square matrix too
+    if not faults:  # such a fault often shows on a square matrix too
         yield from plain_fault(map(attempt, _EDGE_SHAPES))
-    if is_accurate:  # a rounded x would not move either
+    # Rounding x, or a cancelling sign, loses the same small change that AᵀA does.
+    if is_accurate and "cancelling-sign" not in faults:
         yield from forms_normal_equations(attempt) or _lost_digits(attempt)
 
 

@@ -154,6 +154,12 @@ def test_the_normal_equations_are_told(name):
     assert slips(NORMAL[name]) == ["normal-equations"]
 
 
+@pytest.mark.parametrize("sign", ["1", "-1", "(-1 if v[0] >= 0 else 1)"])
+def test_a_cancelling_sign_is_not_taken_for_the_normal_equations(sign):
+    found = slips(partial(by_qr, FORMS_H.function(("(1 if v[0] >= 0 else -1)", sign))))
+    assert found == ["cancelling-sign"]
+
+
 @pytest.mark.parametrize("most", [1e7, 1e8, 1.3e8, 1.5e8, 1.8e8, 1e9])
 def test_a_test_of_the_rank_is_not_taken_for_the_normal_equations(most):
     assert slips(refusing(lambda A: np.linalg.cond(A) > most)) == []
