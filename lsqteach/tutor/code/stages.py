@@ -13,7 +13,7 @@ _CHANGED = (
     "It overwrites the caller's array. A second name, a slice and np.asarray all share the "
     "caller's numbers. Work in a copy: np.array(…, dtype=float)."
 )
-_INACCURATE = "{} That is close, but float64 does far better. Is something rounded?"
+_INACCURATE = "{} That is close, but float64 does far better. Is something rounded, or a float32?"
 
 
 def report_on(f: Function, examine: Callable[[Function], Examination]) -> CodeReport:
@@ -23,6 +23,13 @@ def report_on(f: Function, examine: Callable[[Function], Examination]) -> CodeRe
     except EndlessLoopError as stopped:
         return CodeReport(name, (stopped.finding,))
     return CodeReport(name, tuple(findings), form.note)
+
+
+def in_two_stages(trials: Sequence[CodeTrial], search: Iterable[Finding]) -> list[Finding]:
+    """The faults on the ordinary `trials`, or if there is none, those that a lazy search finds."""
+    if faults := plain_fault(trials):
+        return faults + changed_input(trials)
+    return hard_stage(search, trials)
 
 
 def plain_fault(trials: Iterable[CodeTrial]) -> list[Finding]:

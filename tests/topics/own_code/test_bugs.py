@@ -10,7 +10,7 @@ import scipy.linalg
 import lsqteach as lt
 from lsqteach.topics.factorisation.code.cases import ordinary
 from lsqteach.topics.factorisation.code.factors import is_factorisation
-from lsqteach.topics.own_code.qr import PROFILES
+from lsqteach.topics.own_code.methods import PROFILES
 from tests.topics.own_code.programs import (
     CLASSICAL,
     FORMS_G,
@@ -113,6 +113,13 @@ def test_a_sign_from_the_original_matrix_cancels_at_a_later_step(program, entry)
     assert 0 < report.score < 1
 
 
+@pytest.mark.parametrize("test", ["np.allclose(Q @ R, A)", "np.allclose(np.tril(R, -1), 0)"])
+def test_a_program_that_checks_itself_is_not_blamed_for_large_entries(test):
+    checked = ("return Q", f"assert {test}\n    return Q")
+    assert faults(FORMS_H.function(checked)) == faults(FORMS_G.function(checked)) == []
+    assert faults(FORMS_H.function(checked, ("1 if v[0] >= 0 else -1", "1"))) == ["cancelling-sign"]
+
+
 def test_a_cancelled_last_step_is_not_blamed_on_a_zero_pivot():
     f = KEEPS_W.function(("1 if v[0] >= 0", "1 if A[k, k] >= 0"), ("v.any()", "True"))
     assert faults(f) == ["cancelling-sign", "zero-column"]
@@ -134,6 +141,19 @@ def test_givens_is_advised_on_hard_cases_in_its_own_terms(slip, edit, method):
     assert report.findings[0].slip == slip and not HOUSEHOLDERS_WORDS.search(repr(report))
 
 
+@pytest.mark.parametrize(
+    ("edit", "is_0_by_0"),
+    [
+        (("alpha == 0", "False"), True),
+        (("continue", "break"), False),
+        (("continue", "raise ValueError('the rank is short')"), False),
+    ],
+)
+def test_a_zero_column_is_blamed_on_0_by_0_only_after_such_a_division(edit, is_0_by_0):
+    finding = lt.check_code(FORMS_H.function(edit), "householder").findings[0]
+    assert finding.slip == "zero-column" and ("0/0" in finding.message) == is_0_by_0
+
+
 def test_a_right_gram_schmidt_without_its_method_is_told_of_the_option():
     text = repr(lt.check_code(MODIFIED.function()))
     assert 'method="gram-schmidt"' in text and not HOUSEHOLDERS_WORDS.search(text)
@@ -143,6 +163,11 @@ def orthogonalises_twice(A):
     Q, R = CLASSICAL.function()(A)
     Q, S = CLASSICAL.function()(Q)
     return Q, S @ R
+
+
+def completes_Q(A):
+    Q, R = orthogonalises_twice(A)
+    return np.hstack([Q, scipy.linalg.null_space(Q.T)]), np.eye(*A.shape) @ R
 
 
 def cholesky(A):
@@ -162,8 +187,9 @@ BY_COLUMNS = CLASSICAL.function(("@ A[:, j]", "@ v"))
         (BY_COLUMNS, WRONG_METHOD, [], []),
         (MODIFIED.function(("Q[:, i], Q[:, j]", "Q[:, i], A[:, j]")), [], WRONG_METHOD, []),
         (orthogonalises_twice, [], [], []),
-        (cholesky, [], ["loses-orthogonality"], []),
-        (np.linalg.qr, WRONG_METHOD, WRONG_METHOD, WRONG_METHOD),
+        (completes_Q, [], [], []),
+        (cholesky, WRONG_METHOD, WRONG_METHOD, WRONG_METHOD),
+        (tidied(FORMS_H.function()), WRONG_METHOD, WRONG_METHOD, WRONG_METHOD),
         (FORMS_G.function(), WRONG_METHOD, WRONG_METHOD, WRONG_METHOD),
     ],
 )

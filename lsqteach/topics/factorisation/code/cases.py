@@ -12,7 +12,7 @@ import numpy as np
 from lsqteach.numbers import FLOAT64, Matrix
 from lsqteach.tutor.code.report import Finding
 from lsqteach.tutor.code.stages import changed_input
-from lsqteach.tutor.code.trials import WRONG, Attempt, CodeTrial, first_failure
+from lsqteach.tutor.code.trials import Attempt, CodeTrial, first_failure
 
 Advice = Mapping[str, str]  # for a slip, what to add in the terms of one method
 
@@ -54,6 +54,11 @@ def ordinary(shapes: Iterable[tuple[int, int]]) -> list[Matrix]:
     return [sign * _ORDINARY[:m, :n] for m, n in shapes for sign in (1, -1)]
 
 
+def nearly_dependent(shapes: Iterable[tuple[int, int]]) -> list[Matrix]:
+    """Whole numbers, with κ near 1e6."""
+    return [1e6 * A[:, :1] + A * (np.arange(A.shape[1]) > 0) for A in ordinary(shapes)]
+
+
 def is_well_conditioned(A: Matrix) -> bool:
     singular_values = np.linalg.svd(A, compute_uv=False)
     return bool(singular_values[0] < 50 * singular_values[-1])
@@ -74,8 +79,8 @@ def hard_cases(
     `is_fair` says which matrices the function can be asked to handle.
     """
 
-    def failure(cases: Iterable[Matrix], above: float = WRONG) -> CodeTrial | None:
-        return first_failure(map(attempt, filter(is_fair, cases)), above)
+    def failure(cases: Iterable[Matrix]) -> CodeTrial | None:
+        return first_failure(map(attempt, filter(is_fair, cases)))
 
     yield from storage_cases(attempt, easy)
     above = noise(attempt, easy)
@@ -84,7 +89,8 @@ def hard_cases(
         (1, _CANCELLING_LATER, "cancelling-sign later"),
         (2, _CANCELLING_LATER, "cancelling-sign later"),
     ):
-        if cancels := failure(_near_axis(attempt, easy, step, above), above):
+        cases = filter(is_fair, _near_axis(attempt, easy, step, above))
+        if cancels := first_failure((_whatever_its_size(attempt, A, above) for A in cases), above):
             yield cancels.finding("cancelling-sign", advised(message, advice, topic), above)
             break
     finished = [_edited(A, np.s_[1:, 0], 0) for A in easy]
@@ -97,7 +103,10 @@ def hard_cases(
     zeros = [_edited(A, np.s_[:, j], 0) for A in easy for j in (0, -1)]
     # A cancelling sign cancels wholly on a finished column: the right sign mends that too.
     if failed := failure(sorted(zeros + finished * (not cancels), key=np.size)):
-        yield failed.finding("zero-column", advised(_ZERO_COLUMN, advice, "zero-column"))
+        topic = "zero-column 0/0" if failed.divides_by_zero else "zero-column"
+        yield failed.finding("zero-column", advised(_ZERO_COLUMN, advice, topic))
+    if _is_short_float(attempt, easy):
+        return
     yield from (too_small := threshold_case(attempt, easy))
     if failed := failure(_scaled(easy, [200] if too_small else [200, -200])):
         yield failed.finding("overflow", _OVERFLOW)
@@ -114,7 +123,15 @@ def storage_cases(attempt: Attempt, easy: Sequence[Matrix]) -> list[Finding]:
 
 def threshold_case(attempt: Attempt, easy: Sequence[Matrix]) -> list[Finding]:
     failure = first_failure(map(attempt, _scaled(easy, [-20, -50, -100])))
-    return [failure.finding("absolute-threshold", _THRESHOLD)] if failure else []
+    if not failure or _is_short_float(attempt, easy):
+        return []
+    return [failure.finding("absolute-threshold", _THRESHOLD)]
+
+
+def _is_short_float(attempt: Attempt, easy: Sequence[Matrix]) -> bool:
+    """float32 has few digits, and fails at both ends of its range. A threshold fails at one."""
+    is_rough = any(each.flaw(each.rounding) for each in map(attempt, easy))
+    return is_rough and bool(first_failure(map(attempt, _scaled(easy, [50]))))
 
 
 def noise(attempt: Attempt, easy: Sequence[Matrix]) -> float:
@@ -142,6 +159,18 @@ def _near_axis(attempt: Attempt, easy: Sequence[Matrix], k: int, above: float) -
                 large = size * start
                 large[k + 1 :, k] = start[k + 1 :, k]
                 yield large
+
+
+def _whatever_its_size(attempt: Attempt, A: Matrix, above: float) -> CodeTrial:
+    """A program's own `assert np.allclose(Q @ R, A)` can fail only because A is large.
+
+    A power of 2 brings A down to an ordinary size, and changes no rounding.
+    """
+    large = attempt(A)
+    if large.slip != "crashes":
+        return large
+    small = attempt(np.ldexp(A, -np.frexp(abs(A).max())[1]))
+    return large if small.flaw(above) else small
 
 
 def _with_any_signs(A: Matrix, k: int) -> Iterator[Matrix]:
