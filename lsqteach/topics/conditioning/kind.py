@@ -59,9 +59,11 @@ def _stretches(s: Run) -> Effect | None:
         "The curve shows how much A stretches a unit vector x in each direction. It must just "
         "touch the dashed lines, which are the singular values that your numbers give."
     )
-    top = 1.15 * max(true.max(), own.max())
-    axes = Axis(0, 180, "direction of x, in degrees"), Axis(0, top, "‖Ax‖")
-    picture = plot(caption, *axes, (340, 260))
+    low, high = min(true.min(), own.min()), max(true.max(), own.max())
+    up = Axis(0, 1.15 * high, "‖Ax‖")
+    if low > 0 and high > 5 * true.max():  # a linear axis would press the curve flat
+        up = Axis(low / 2, 2 * high, "‖Ax‖, on a log scale", log=True)
+    picture = plot(caption, Axis(0, 180, "direction of x, in degrees"), up, (340, 260))
     picture.curve(np.degrees(angles), true, "a")
     for value in own:
         picture.line([(0, value), (180, value)], "guess", width=2, dashed=True)
@@ -71,11 +73,18 @@ def _stretches(s: Run) -> Effect | None:
 def _sum_and_product(s: Run) -> Effect | None:
     own, S = s.plain("lambda")[:, 0], s.plain("AtA")
     both = np.array([[np.trace(S), np.linalg.det(S)], [own.sum(), own.prod()]])
-    caption = (
-        "Row 1 has the trace and the determinant of AᵀA. Row 2 has the sum and the product of the "
-        "eigenvalues, with yours among them. They must agree."
+    yours = "your eigenvalues"
+    if not all(s.has("lambda", f"lambda{k + 1}") for k in range(len(own))):
+        yours = "the eigenvalues, with yours among them,"
+    return tested(
+        "eigenvalues",
+        both,
+        both[[0, 0]],
+        f"The sum of {yours} must be the trace of AᵀA, and their product its determinant.",
+        rows=["AᵀA", "yours"],
+        columns=["sum", "product"],
+        by_column=True,
     )
-    return tested("sum, product", both, both[[0, 0]], caption, by_column=True)
 
 
 def _digits(name: str, label: str, who: str, power: int, **more: Any) -> Iterator[Quantity]:

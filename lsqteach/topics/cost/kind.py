@@ -45,7 +45,9 @@ def _in_units(s: Run, name: str) -> Effect | None:
     if not 1e-6 < share < 1e9:
         return None
     caption = "Every method for the whole problem lies in the shaded range, from mn² to 3mn²."
-    across = Axis(min(share / 3, 0.1), max(share * 3, 10), "operations, in units of mn²", log=True)
+    # Each end lies between two powers of 10, so that no tick's label is cut off at the edge.
+    low, high = np.floor(np.log10(min(share, 1))) - 0.7, np.ceil(np.log10(max(share, 3))) + 0.7
+    across = Axis(10**low, 10**high, "operations, in units of mn²", log=True)
     picture = plot(caption, across, Axis(0, 1, ticks=()), (340, 130))
     picture.polygon([(1, 0), (3, 0), (3, 1), (1, 1)], fill="grid")
     picture.marker((share, 0.4), "guess")

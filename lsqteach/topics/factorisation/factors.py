@@ -18,7 +18,7 @@ from lsqteach.topics.factorisation.solution import (
 from lsqteach.tutor.batch import lengths, rank_of
 from lsqteach.tutor.calculation import Run
 from lsqteach.tutor.description import Effect, Part, Quantity, Rule, Slip
-from lsqteach.tutor.effects import tested
+from lsqteach.tutor.effects import numbered, tested
 
 NOT_REFLECTED = "b-not-reflected", "b left as it was"
 
@@ -202,10 +202,18 @@ def _independent(s: Run) -> int:
 def changed_lengths(before: Matrix, after: Matrix, old: str, new: str) -> Effect | None:
     squares = np.vstack([lengths(before), lengths(after)]) ** 2
     caption = (
-        f"Row 1 has the sum of squares of each column of {old}, and row 2 the same for your {new}. "
-        "An orthogonal matrix changes no length, so they must agree."
+        "An orthogonal matrix changes no length. So each column must have the same sum of "
+        f"squares in your {new} as in {old}."
     )
-    return tested("sums of squares", squares, squares[[0, 0]], caption, by_column=True)
+    return tested(
+        "sums of squares",
+        squares,
+        squares[[0, 0]],
+        caption,
+        rows=[old, f"your {new}"],
+        columns=[f"col. {j + 1}" for j in range(squares.shape[1])],
+        by_column=True,
+    )
 
 
 def not_orthonormal(Q: Matrix, title: str) -> Effect | None:
@@ -213,4 +221,5 @@ def not_orthonormal(Q: Matrix, title: str) -> Effect | None:
         "These are the inner products of your columns. Each must have length 1 and be normal to "
         "the others, which gives 1 on the diagonal and 0 elsewhere."
     )
-    return tested(title, Q.T @ Q, np.eye(Q.shape[1]), caption)
+    names = numbered("q", Q.shape[1])
+    return tested(title, Q.T @ Q, np.eye(len(names)), caption, rows=names, columns=names)

@@ -38,11 +38,18 @@ _WRONG_ORDERS: list[tuple[tuple[str, str], Rule]] = [
 
 
 def _rows_that_fail(s: Run) -> Effect | None:
-    sides = np.hstack([s.plain("A") @ s.plain("x"), s.plain("b")])
-    caption = (
-        "Column 1 is the left side of each row with your numbers, and column 2 the right side."
+    """The rows that the student has reached, on the way up."""
+    n = len(s.problem.A)
+    first = next((i for i in range(n) if s.has("x", f"x{i + 1}")), 0)
+    sides = np.hstack([s.plain("A") @ s.plain("x"), s.plain("b")])[first:]
+    return tested(
+        "Rx = c",
+        sides,
+        sides[:, [1, 1]],
+        "Put your numbers back into each row. Its two sides must be equal.",
+        rows=[f"row {i + 1}" for i in range(first, n)],
+        columns=["left side", "right side"],
     )
-    return tested("Rx beside c", sides, sides[:, [1, 1]], caption)
 
 
 def _row(i: int, n: int) -> Iterator[Quantity]:

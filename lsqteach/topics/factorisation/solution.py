@@ -10,7 +10,7 @@ from lsqteach.numbers import Matrix
 from lsqteach.tutor.batch import entry, lengths, rank_of, ratio, replaced
 from lsqteach.tutor.calculation import Run
 from lsqteach.tutor.description import Effect, Part, Problem, Quantity, Rule, Slip
-from lsqteach.tutor.effects import tested
+from lsqteach.tutor.effects import numbered, tested
 from lsqteach.tutor.freedoms import either_sign
 from lsqteach.wording import subscript
 
@@ -96,11 +96,24 @@ def is_not_normal(s: Run, fitted: str = "Ax") -> Effect | None:
     r = s.plain("b") - s.plain(fitted)
     products, name = s.plain("A").T @ r, "p" if fitted == "p" else "Ax"
     products[abs(products) < 1e-9 * abs(s.plain("A").T @ s.plain("b")).max()] = 0
+    unknown = "p" if name == "p" else "x"
+    whose = f"your {unknown}" if s.has(unknown) else f"the {unknown} that your numbers lead to"
     caption = (
-        f"With your numbers, b − {name} is not normal to the columns of A. For the best x, "
-        "each of these inner products is 0."
+        f"With {whose}, b − {name} is not normal to the columns of A. "
+        "Its inner product with each of them should be 0."
     )
-    return tested(f"Aᵀ(b − {name})", products, 0 * products, caption)
+    return _zero_for_each_column(f"Aᵀ(b − {name})", products, caption)
+
+
+def _r_is_not_normal(s: Run) -> Effect | None:
+    caption = (
+        "Your r is not normal to the columns of A. Its inner product with each of them should be 0."
+    )
+    return _zero_for_each_column("Aᵀr", s.plain("A").T @ s.plain("r"), caption)
+
+
+def _zero_for_each_column(title: str, products: Matrix, caption: str) -> Effect | None:
+    return tested(title, products, 0 * products, caption, rows=numbered("a", len(products)))
 
 
 def x_quantity(n: int, rule: Rule, **more: Any) -> Quantity:
@@ -160,12 +173,7 @@ def residual_quantities(
         numbers=f"{{b}} − {{{fitted}}}",
         steps=[fitted] if fitted == "Ax" else (),
         one_entry=f"Take entry {{i}} of {fitted} from entry {{i}} of b.",
-        effect=lambda s: tested(
-            "Aᵀr",
-            products := s.plain("A").T @ s.plain("r"),
-            0 * products,
-            "Your r is not normal to the columns of A. For the true residual, each of these is 0.",
-        ),
+        effect=_r_is_not_normal,
         **shared,
     )
     yield Quantity(

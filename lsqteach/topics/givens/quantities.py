@@ -253,16 +253,17 @@ def _wrong_turn(s: Run, k: int, in_A: bool = False) -> Effect | None:
         end = s.plain(f"A{k}")[[p, i], j]
     if not 0.005 * length < min(hypot(end[0] - side, end[1]) for side in (length, -length)):
         return None
-    reach = 1.35 * max(length, hypot(*end))
+    reach = 1.5 * max(length, hypot(*end))
+    before, now = (listed(pair.round(9), 4).text for pair in (start, end))
     caption = (
-        f"Your rotation sends (f, g) to {listed(end.round(9), 3).text}. It should keep the length "
-        "and clear the second entry, and so land on one of the rings."
+        f"Your numbers send a = (f, g) = {before} to Ga = {now}. The rotation must keep the length "
+        "and make the second entry 0, so Ga should end at one of the two small rings."
     )
     across, up = (Axis(-reach, reach, f"row {row + 1}") for row in (p, i))
     picture = plot(caption, across, up, (290, 290), equal=True)
     picture.line(length * CIRCLE, "muted", width=1, dashed=True)
     for side in (-length, length):
         picture.marker((side, 0), "ink", hollow=True)
-    picture.arrow(start, "a", "(f, g)")
-    picture.arrow(end, "Ha", "turned")
+    picture.arrow(start, "a", "a")
+    picture.arrow(end, "Ha", "Ga")
     return Effect(picture.drawing, caption)

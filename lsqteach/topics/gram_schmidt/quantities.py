@@ -12,7 +12,7 @@ from lsqteach.topics.factorisation.stages import without_dust
 from lsqteach.tutor.batch import column, lengths, ratio, side_by_side, stacked
 from lsqteach.tutor.calculation import Run
 from lsqteach.tutor.description import Effect, Quantity, Rule, Slip
-from lsqteach.tutor.effects import tested
+from lsqteach.tutor.effects import numbered, tested
 from lsqteach.tutor.freedoms import any_multiple, either_sign, multiple
 from lsqteach.wording import subscript
 
@@ -141,11 +141,13 @@ def _not_normal(s: Run, k: int) -> Effect | None:
     earlier, v = np.hstack([s.plain(f"q{j}") for j in range(1, k)]), s.plain(f"v{k}")
     products = earlier.T @ v
     products[abs(products) < 0.004 * lengths(v)] = 0
+    name, earlier_names = f"v{subscript(k)}", numbered("q", k - 1)
+    each = "q₁" if k == 2 else "each earlier q"
     caption = (
-        "With your numbers, this much of the remainder still lies along each earlier q. "
-        "It should be 0 for all of them."
+        f"The remainder {name} must be normal to {each}, so that their inner product is 0. "
+        "With your numbers it is not."
     )
-    return tested(f"qᵀv{subscript(k)}", products, 0 * products, caption)
+    return tested(f"inner product with {name}", products, 0 * products, caption, rows=earlier_names)
 
 
 def _remainder_slips(k: int) -> list[Slip]:

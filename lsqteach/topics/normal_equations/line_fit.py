@@ -14,9 +14,11 @@ from lsqteach.topics.normal_equations.quantities import normal_quantities
 from lsqteach.tutor.batch import entry, lengths, replaced, side_by_side, stacked
 from lsqteach.tutor.calculation import Run
 from lsqteach.tutor.description import Effect, Kind, Plan, Problem, Quantity, Rule, Slip
+from lsqteach.tutor.effects import TOLERANCE
 from lsqteach.tutor.given import Given, read_problem
 from lsqteach.tutor.stream import Stream
 from lsqteach.view.drawing.plot import Axis, plot
+from lsqteach.view.text.numbers import number_text
 from lsqteach.wording import superscript
 
 _NO_CONSTANT = (
@@ -82,15 +84,22 @@ def _own_curve(s: Run) -> Effect | None:
     across = np.linspace(t.min() - margin, t.max() + margin, 40)
     curve, fitted = (np.power.outer(at, _powers(s, len(x))) @ x for at in (across, t))
     low, high = min(b.min(), fitted.min()), max(b.max(), fitted.max())
-    if not 0 < high - low < np.inf:
-        return None
+    A = s.problem.A
+    own, least = (((b - p) ** 2).sum() for p in (fitted, A @ np.linalg.lstsq(A, b, rcond=None)[0]))
+    if not (0 < high - low < np.inf and own - least > TOLERANCE * least + 1e-12 * (b @ b)):
+        return None  # it would look just like the best one
     name = _MODELS[len(x)][0]
-    caption = f"This is the {name} that your numbers lead to, with its residuals."
-    pad = 0.12 * (high - low)
-    picture = plot(
-        caption, Axis(across[0], across[-1], "t"), Axis(low - pad, high + pad, "b"), (340, 260)
+    whose = f"your {name}" if s.has("x") else f"the {name} that your numbers lead to"
+    caption = (
+        f"This is {whose}. The squares of its residuals add up to {number_text(own, 4)}. "
+        f"The best {name} has only {number_text(least * (least > 1e-12 * own), 4)}."
     )
+    pad = 0.12 * (high - low)
+    axes = Axis(across[0], across[-1], "t"), Axis(low - pad, high + 2.5 * pad, "b")
+    picture = plot(caption, *axes, (340, 260))
     picture.curve(across, curve, "guess")
+    picture.legend([(f"your {name}", "guess", "line")])
+    picture.legend([("residuals", "residual", "line")], at=(150, 14))
     for point, on_curve in zip(zip(t, b, strict=True), fitted, strict=True):
         picture.line([point, (point[0], on_curve)], "residual", width=2)
         picture.marker(point, "b")

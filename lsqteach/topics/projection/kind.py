@@ -15,7 +15,7 @@ from lsqteach.topics.normal_equations.quantities import normal_quantities
 from lsqteach.tutor.batch import lengths, rank_of
 from lsqteach.tutor.calculation import Run
 from lsqteach.tutor.description import Effect, Kind, Plan, Problem, Quantity, Slip
-from lsqteach.tutor.effects import tested
+from lsqteach.tutor.effects import numbered, tested
 from lsqteach.tutor.given import Given
 
 _missing_inverse = partial(
@@ -48,7 +48,8 @@ def _vector(s: Run) -> Matrix:
 
 def _moves_the_columns(s: Run) -> Effect | None:
     caption = "A projection leaves the columns of A as they are, so PA = A. Your P moves them."
-    return tested("PA", s.plain("P") @ s.plain("A"), s.plain("A"), caption)
+    A = s.plain("A")
+    return tested("PA", s.plain("P") @ A, A, caption, columns=numbered("Pa", A.shape[1]))
 
 
 @cache
