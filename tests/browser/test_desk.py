@@ -141,3 +141,17 @@ def test_entries_survive_a_corrected_b_a_reload_and_a_restart(open_desk):
     saved = panel.get_by_label("Saved")
     tab.do(saved.select_option, label="Exercise 1 · The normal equations · 3 × 2")
     assert values(panel, "Atb") == ["1", ""]
+
+
+def test_a_wide_grid_takes_the_room_that_there_is(open_desk):
+    tab, panel = open_desk('file=None, kind="projection"')
+    if tab.page.locator("#jp-left-stack").is_visible():
+        tab.command("application:toggle-left-area")
+    tab.do(panel.get_by_label("Size").select_option, label="5 × 3")
+    paste(tab, cell(panel, "P, row 1, column 1"), "; ".join(["-100/225 " * 5] * 5))
+    grid = row(panel, "P").locator(".lsq-right-side")
+    assert grid.evaluate("(box) => box.scrollWidth <= box.clientWidth")
+    exercise = cell(panel, "Exercise")
+    exercise.fill("7")
+    tab.do(exercise.press, "Enter")
+    expect(panel.get_by_label("Saved")).to_have_value("Exercise 7 · A projection · 5 × 3")

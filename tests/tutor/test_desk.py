@@ -305,3 +305,109 @@ def test_a_lessons_self_check_draws_nothing_in_the_students_panel():
     assert changes == []
     typed(panel, alpha1="49")
     assert changes
+
+
+def notes(panel, name):
+    return words(row(panel, name)["notes"])
+
+
+def test_coming_back_to_a_kind_finds_its_exercise(tmp_path):
+    desk = hand_work(file=(file := tmp_path / "e.json"))
+    typed(desk, alpha1="-9")
+    desk.kind.value = "givens"
+    for it in (desk, hand_work(file=file)):
+        it.kind.value = "householder"
+        assert it.answers.texts == {"alpha1": "-9"} and it.size.value == (3, 2)
+
+
+def test_the_size_and_the_exercise_always_describe_the_paper():
+    desk = hand_work(file=None)
+    desk.size.value = (4, 2)
+    assert desk.problems.value == "Exercise 1 · Householder QR · 4 × 2"
+    desk.seed.value = "week 2"
+    assert desk.problems.value == "Exercise week 2 · Householder QR · 4 × 2"
+
+
+@pytest.mark.parametrize(
+    ("kind", "work", "method", "is_on_desk"),
+    [
+        ("givens", "c1 = 4/5\ns1 = 3/5\nR = [25 5; 0 2]", "givens", True),
+        ("givens", "R = [25 5; 0 2]\nQ^T b = (-20, 2)\nx = (-1, 1)", "givens", True),
+        ("line-fit", "A = [1 1; 2 1; 3 1; 4 1]\nAtb = (10, 6)\nx = (-1, 4)", "line-fit", True),
+        ("normal-equations", "A = [-2 0; 1 3; -2 -3]\nx = (-3, -2)", "normal-equations", True),
+        ("givens", "A = [16 2; 12 4; 15 3]\nalpha1 = 25", "householder", False),
+        ("givens", "A = [3; 4]\nb = (3, 4)\nc1 = 3/5\nx = 1", "givens", False),
+        ("givens", "R = [1 2; 0 3]\nb = (5, 6)\nx = (1, 2)", "back-substitution", False),
+        ("back-substitution", "R = [1 2; 0 3]\nc = (5, 6)\nx2 = 2", "back-substitution", False),
+        ("line-fit", "A = [3 1; 4 2]\nalpha1 = 5", "householder", False),
+        ("line-fit", "points = (0, 1), (1, 2), (2, 3)\nslope = 1", "line-fit", False),
+        ("cost", "m = 10\nn = 2\nreflection = 80", "cost", False),
+    ],
+)
+def test_pasted_work_is_about_the_desks_problem_unless_it_has_its_own(
+    kind, work, method, is_on_desk
+):
+    whole = hand_work(file=None, kind=kind).whole
+    whole.text.value = work
+    whole.check.click()
+    assert whole.verdict.ok and whole.verdict.method == method
+    assert ("problem above" in whole.message.value) == is_on_desk
+
+
+def test_a_pasted_problem_that_cannot_be_read_is_not_replaced_by_the_desks(desk):
+    desk.whole.text.value = "A = [3 1; 4]\nalpha1 = 3"
+    desk.whole.check.click()
+    assert desk.whole.verdict is None and desk.whole.message.refusal
+
+
+@pytest.mark.parametrize(
+    ("text", "mark"),
+    [("2mn^2 - 2n^3/3", "right"), ("2 m n² − (2/3)n³", "right"), ("2*m*n^2-2*n^3/3", "right"),
+     ("7.39e7", "right"), ("2m^2n^2", "wrong"), ("3mn^2", "wrong"), ("2mk", "unread"),
+     ("2mn^2 - 2/3n^3", "unread")],
+)  # fmt: skip
+def test_a_count_may_be_a_formula_in_m_and_n(text, mark):
+    desk = hand_work(1200, 180, None, kind="cost")
+    desk.paper.act("type", "householder", 0, text)
+    assert row(desk, "householder")["mark"] == mark and "(180)" not in notes(desk, "householder")
+
+
+def test_the_formula_of_a_count_waits_among_the_hints():
+    desk = hand_work(file=None, kind="cost")
+    assert "=" not in words(row(desk, "reflection")["formula"])
+    assert "4mn" in [hint(desk, "reflection") for _ in range(2)][-1]
+
+
+def test_the_worked_step_does_not_repeat_the_hint_before_it():
+    desk = hand_work(file=None, kind="givens")
+    assert [hint(desk, "A1").count("16") for _ in range(5)] == [0, 0, 1, 1, 1]
+
+
+def test_a_picture_shows_what_its_own_line_does_and_no_later_slip():
+    desk = hand_work("1 2 3 4", "3 1 3 -1", None, kind="line-fit")
+    typed(desk, A="1 1; 2 1; 3 1; 4 1", sum_tt="100", x="4 -1")
+    assert "add up to 10.36. The best line has only 6." in notes(desk, "sum_tt")
+    assert "add up to 356." in notes(desk, "x")
+    typed(desk, sum_b="7")
+    assert "<svg" not in row(desk, "sum_b")["notes"]  # it would be that of Σt² again
+
+
+def test_a_line_that_looks_like_the_best_one_is_not_drawn():
+    desk = hand_work("1 2 3 4", "3 1 3 -1", None, kind="line-fit")
+    typed(desk, sum_t="10", AtA="30 10; 10 4", Atb="10 6", x="-1 121/30")
+    assert row(desk, "x")["mark"] == "wrong" and "<svg" not in row(desk, "x")["notes"]
+
+
+def test_a_rotation_the_wrong_way_is_drawn_from_the_students_matrix():
+    desk = hand_work("16 2; 12 4; 15 3", file=None, kind="givens")
+    typed(desk, c1="4/5", s1="3/5", A1="5.6 -0.8; 19.2 4.4; 15 3")
+    assert "(f, g) = (16, 12) to Ga = (5.6, 19.2)" in notes(desk, "A1")
+
+
+def test_a_table_names_its_rows_and_holds_only_those_that_were_reached():
+    desk = hand_work("-5 6 -2; 0 2 2; 0 0 2", "-37 -16 -4", None, kind="back-substitution")
+    typed(desk, x3="-2", x2="-10")
+    assert "Rows: row 2: −24 (fails), −16; row 3: −4, −4." in row(desk, "x2")["notes"]
+    desk = hand_work("52 -52; 14 -12; 12 -14", file=None, kind="conditioning")
+    typed(desk, lambda1="3044")
+    assert "yours: 3048 (fails), 12176 (fails)." in row(desk, "lambda1")["notes"]

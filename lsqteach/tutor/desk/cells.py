@@ -38,18 +38,37 @@ def _not_one(text: str) -> str:
     return f"{quoted(text)} is not one number. Write one such as -2, 0.5, 1/3 or √2."
 
 
+def _with_values(text: str, letters: dict[str, str]) -> str:
+    """2mn^2 becomes 2(1200)(180)^2. A word with other letters in it, such as sqrt, stays."""
+
+    def filled(word: re.Match[str]) -> str:
+        if not set(word[1]) <= letters.keys():
+            return word[0]
+        return "".join(f"({letters[letter]})" for letter in word[1])
+
+    return re.sub(r" *([A-Za-z]+)", filled, text)
+
+
 def split(text: str) -> Matrix:
     """The text of each entry, from any form that the readers take. Of a chain, the last link."""
     return np.array(entry_texts(statement_of("it", text).links[-1]), dtype=object)
 
 
 class CellGrid:
-    """`kept` is a text that fits no cells. It stays, and is shown, until the student removes it."""
+    """`kept` is a text that fits no cells. It stays, and is shown, until the student removes it.
+
+    `letters` may stand in a cell for their values.
+    """
 
     def __init__(
-        self, quantity: Quantity, is_large: bool, on_change: Callable[["CellGrid"], None]
+        self,
+        quantity: Quantity,
+        is_large: bool,
+        letters: dict[str, str],
+        on_change: Callable[["CellGrid"], None],
     ) -> None:
-        self.quantity, self.is_large, self._on_change = quantity, is_large, on_change
+        self.quantity, self._on_change = quantity, on_change
+        self._is_large, self._letters = is_large, letters
         self.shape = quantity.forms[0].shape
         self.cells = np.full(self.shape, "", dtype=object)
         self.text = self.kept = self.why_kept = ""
@@ -150,7 +169,18 @@ class CellGrid:
         )
 
     def _is_number(self, text: str) -> bool:
-        return isinstance(read_cell(text, self.is_large), Numbers)
+        return isinstance(self._read_cell(text), Numbers)
+
+    def _read_cell(self, text: str) -> Numbers | str:
+        filled = _with_values(text, self._letters)
+        number = read_cell(filled, self._is_large)
+        if isinstance(number, str) and filled != text:
+            letters = " and ".join(self._letters)
+            return (
+                f"{quoted(text)} cannot be read. Write a number, or a formula in {letters} "
+                "with brackets around a fraction that is a factor."
+            )
+        return number
 
     def read(self) -> tuple[Numbers, dict[Place, str]]:
         """The numbers, with NaN where there is none, and why each unreadable cell is so."""
@@ -160,7 +190,7 @@ class CellGrid:
         for (i, j), text in np.ndenumerate(self.cells):
             if not text:
                 continue
-            if isinstance(cell := read_cell(text, self.is_large), str):
+            if isinstance(cell := self._read_cell(text), str):
                 reasons[i, j] = cell
             else:
                 for name, array in vars(numbers).items():

@@ -19,6 +19,7 @@ from lsqteach.tutor.desk.problems import (
     kind_title,
     saved_problems,
     size_title,
+    usual_size,
 )
 from lsqteach.tutor.desk.whole_work import WholeWork
 from lsqteach.tutor.desk.worksheet import Worksheet
@@ -33,25 +34,31 @@ class HandWork(Panel):
         self.saved, kinds = saved, [kind_named(name) for name in KINDS]
         self.kind = choice("Kind", {kind_title(kind): kind.name for kind in kinds})
         self.size = ipywidgets.Dropdown(description="Size")
-        self.seed = ipywidgets.Text("1", description="Exercise", layout={"width": "150px"})
+        self.seed = ipywidgets.Text(
+            "1", description="Exercise", continuous_update=False, layout={"width": "150px"}
+        )
         self.take = button("Take this exercise", self._take_exercise)
         self.problems = ipywidgets.Dropdown(description="Saved")
         names = dict.fromkeys(name for kind in kinds for name in kind.fields)
         self.given = {name: Field(name, "", str, wide=name == "A") for name in names}
         self.A, self.b = self.given["A"], self.given["b"]
+        self.given["degree"].input.placeholder = "1, for a line"
         self.message, self.trouble = Message(), Message()
         self.whole = WholeWork(lambda: self.typed)
         self._given_row = control_row([])
         self._listed: dict[str, TypedProblem] = {}
+        self._visited: list[TypedProblem] = [typed]
         self._carried: dict[str, str] = {}  # into the open problem, and not worked on there yet
         self._set_controls(typed)
         self._open(typed)
-        self._source, self.paper = self.answers, Paper(self.answers)
+        self._worked_on, self.paper = self.answers, Paper(self.answers)
         top = control_row([self.kind, self.size, self.seed, self.take])
         above = [top, control_row([self.problems]), self._given_row, self.message, self.trouble]
         super().__init__([*above, self.paper, self.whole])
         self.add_class("lsq-desk")
         self.kind.observe(self._kind_chosen, "value")
+        for control in (self.size, self.seed):
+            control.observe(self._exercise_chosen, "value")
         self.problems.observe(self._saved_chosen, "value")
         for field in self.given.values():
             field.observe(self._given_typed, "value")
@@ -61,7 +68,7 @@ class HandWork(Panel):
         with self._held():
             self.kind.value = kind.name
             self.size.options = [(size_title(it), it) for it in sorted(kind.sizes)]
-            self.size.value = size if size in kind.sizes else next(iter(kind.sizes), None)
+            self.size.value = size if size in kind.sizes else usual_size(kind) or None
             self.size.layout.display = None if kind.sizes else "none"
             self.seed.value = typed.seed or self.seed.value
             for name, text in typed.texts.items():
@@ -85,10 +92,11 @@ class HandWork(Panel):
     def _switch_to(self, typed: TypedProblem) -> None:
         self._set_controls(typed)
         self._go_to(typed)
-        self._source = self.answers
+        self._worked_on = self.answers
+        self._visited.append(typed)
 
     def _entered(self, entries: dict[str, str]) -> None:
-        self._source, self._carried = self.answers, {}
+        self._worked_on, self._carried = self.answers, {}
         self.saved.keep(self.typed.key, self.typed.heading | entries)
         self._report()
 
@@ -113,7 +121,7 @@ class HandWork(Panel):
             typed = self._as_typed(self.typed.kind)
             if typed.key == self.typed.key:
                 return
-            carried = self._source.entries_that_hold_for(typed.problem)
+            carried = self._worked_on.entries_that_hold_for(typed.problem)
             if self._carried:
                 self.saved.keep(self.typed.key, dict.fromkeys(self._carried, ""))
             self._go_to(typed, carried)
@@ -127,11 +135,23 @@ class HandWork(Panel):
             if self.typed.seed is None and kind.fields == self.typed.kind.fields:
                 with suppress(LsqError):
                     return self._switch_to(TypedProblem(kind, self.typed.texts))
-            self._switch_to(from_exercise(kind, self._seed, next(iter(kind.sizes), ())))
+            self._switch_to(from_exercise(kind, self._seed, self._size_for(kind)))
+
+    def _size_for(self, kind: Kind) -> tuple[int, ...]:
+        """The size that this exercise had last, so that coming back to a kind finds its entries."""
+        for typed in reversed([*self._listed.values(), *self._visited]):
+            size = typed.problem.A.shape
+            if typed.kind is kind and typed.seed == self._seed and size in kind.sizes:
+                return size
+        return usual_size(kind)
 
     @property
     def _seed(self) -> str:
         return self.seed.value.strip() or "1"
+
+    def _exercise_chosen(self, change: object) -> None:
+        if not self._holding:
+            self._take_exercise()
 
     def _take_exercise(self) -> None:
         with self.message.reporting():
@@ -181,5 +201,5 @@ def hand_work(
     last = from_sheet(saved.sheets.get(saved.current, {}))
     if last and kind in (None, last.kind.name):
         return HandWork(last, saved)
-    size = next(iter(described.sizes), ()) if kind else min(described.sizes)
+    size = usual_size(described) if kind else min(described.sizes)
     return HandWork(from_exercise(described, "1", size), saved)

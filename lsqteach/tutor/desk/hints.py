@@ -9,6 +9,7 @@ from lsqteach.tutor import feedback
 from lsqteach.tutor.description import Quantity
 from lsqteach.tutor.desk.cells import Place
 from lsqteach.tutor.desk.worksheet import Worksheet
+from lsqteach.tutor.worked import Writer
 from lsqteach.view.text.formula import Formula
 from lsqteach.wording import subscript
 
@@ -25,7 +26,6 @@ class Rung(IntEnum):
 @dataclass
 class OpenHints:
     lines: list[str | Formula] = field(default_factory=list)
-    smaller: Quantity | None = None  # to be found in a grid of its own
     place: Place | None = None  # the cell that a question is about
     worked: list[Formula] = field(default_factory=list)
 
@@ -49,26 +49,35 @@ def open_hints(work: Worksheet, q: Quantity) -> OpenHints:
     writer = feedback.writer_before(work.marking, q.name)
     if q.what:
         hints.lines.append(writer.sentence(q.what))
-    if rung >= Rung.NUMBERS and (q.setting or q.numbers):  # it takes the place of the formula
-        setting = writer.formula(q.setting) if q.setting else writer.equation(q, numbers=True)
-        hints.lines.append(setting)
-    elif rung >= Rung.FORMULA and q.formula:
-        hints.lines.append(writer.equation(q))
-    if rung >= Rung.QUESTION:
-        hints.smaller = work.smaller(q)
-        if not hints.smaller and q.one_entry and (place := _first_to_do(work, q)):
-            i, j = place[0] + 1, place[1] + 1
-            known = {"i": i, "j": j, "sub_i": subscript(i), "sub_j": subscript(j)}
-            hints.lines.append(writer.sentence(q.one_entry, **known))
-            hints.place = place
     if rung >= Rung.WORKED:
         hints.worked = writer.lines(q, set())
+    formula = _formula(writer, q, rung)
+    if formula and not any(line.latex.startswith(formula.latex) for line in hints.worked):
+        hints.lines.append(formula)
+    if rung >= Rung.QUESTION and (smaller := work.smaller(q)):
+        if (asker := work.asker_of(smaller)) != q.name:
+            other = work.problem.plan[asker].label
+            hints.lines.append(f"First find {smaller.label}. Its grid is under {other}.")
+    elif rung >= Rung.QUESTION and q.one_entry and (place := _first_to_do(work, q)):
+        i, j = place[0] + 1, place[1] + 1
+        known = {"i": i, "j": j, "sub_i": subscript(i), "sub_j": subscript(j)}
+        hints.lines.append(writer.sentence(q.one_entry, **known))
+        hints.place = place
     if astray := _wrong_sources(work, q, writer.run.redone(q.name).written):
         verb = "are" if astray[1:] else "is"
         hints.lines.insert(
             0, f"This goes on from your {feedback.listing(astray)}, which {verb} not right yet."
         )
     return hints
+
+
+def _formula(writer: Writer, q: Quantity, rung: int) -> Formula | None:
+    """Once the numbers are put in, that line takes the place of the bare formula."""
+    if rung >= Rung.NUMBERS and q.setting:
+        return writer.formula(q.setting)
+    if rung >= Rung.NUMBERS and q.numbers:
+        return writer.equation(q, numbers=True)
+    return writer.equation(q) if rung >= Rung.FORMULA and q.formula else None
 
 
 def _wrong_sources(work: Worksheet, q: Quantity, sources: set[str]) -> list[str]:

@@ -75,6 +75,11 @@ def size_title(size: tuple[int, ...]) -> str:
     return " × ".join(map(str, size))
 
 
+def usual_size(kind: Kind) -> tuple[int, ...]:
+    """Empty for a kind that draws its own size."""
+    return next(iter(kind.sizes), ())
+
+
 def from_exercise(kind: Kind, seed: str, size: tuple[int, ...]) -> TypedProblem:
     made = exercise(seed, *size, kind=kind.name)
     texts = {name: _one_line(made.given.get(name)) for name in kind.fields}

@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from html import escape
 from typing import Any
 
 import numpy as np
 
 from lsqteach.tutor import feedback
-from lsqteach.tutor.calculation import Way
 from lsqteach.tutor.description import Quantity
 from lsqteach.tutor.desk.cells import Place
 from lsqteach.tutor.desk.hints import Rung, next_rung, open_hints
@@ -28,76 +28,84 @@ MARKS = {
 _LABEL_IN_WORDS = re.compile(r"(?s)(\\text\{[^{}]*\})\s*(=.*)")
 
 
+@dataclass
+class _Page:
+    """What the rows of one page share, while they are made from the top down."""
+
+    work: Worksheet
+    refusals: dict[str, str]
+    remarks: list[str]  # each is taken out by the first row that it is about
+    pictures: set[str] = field(default_factory=set)  # so that none is shown twice
+
+
 @np.errstate(all="ignore")
 def page_of(work: Worksheet, refusals: dict[str, str]) -> dict[str, Any]:
     """All text but that of the cells and the labels is HTML, and is escaped here."""
     (sentence, given), (title, why) = work.task(), work.progress()
-    remarks = feedback.remarks(work.marking)
-    rows = list(_rows(work, remarks, refusals))
+    page = _Page(work, refusals, feedback.remarks(work.marking))
+    rows = list(_rows(page))
     strays = [f"Kept from before: {name} = {text}" for name, text in work.without_row.items()]
     title = title.removesuffix(".") + "."
     return {
         "task": _html([sentence, given]),
         "rows": rows,
         "progress": f"<p><strong>{escape(title)}</strong> {escape(why)}</p>"
-        + _html([*remarks, *strays]),
+        + _html([*page.remarks, *strays]),
     }
 
 
-def _rows(work: Worksheet, remarks: list[str], refusals: dict[str, str]) -> Iterator[dict]:
-    """Each remark is taken out of `remarks` by the first row that it is about."""
-    section = ""
+def _rows(page: _Page) -> Iterator[dict[str, Any]]:
+    work, section = page.work, ""
     for q in work.rows:
-        hints, rung = open_hints(work, q), next_rung(work, q)
-        smaller = work.smaller(q)
-        if smaller and not (hints.smaller or work.fields[smaller.name].text):
-            smaller = None
-        if smaller and work.asker_of(smaller) != q.name:
-            other = work.problem.plan[work.asker_of(smaller)].label
-            pointer = f"First find {smaller.label}. Its grid is under {other}."
-            hints.lines += [pointer] * bool(hints.smaller)
-            smaller = None
-        is_new = q.section != section and not work.ask
-        section = q.section
-        row = _row(work, q, remarks, refusals, hints.place) | {
+        hints, smaller = open_hints(work, q), _smaller_under(work, q)
+        is_new, section = q.section != section and not work.ask, q.section
+        yield _row(page, q, hints.place) | {
             "section": work.writer.sentence(section) if is_new else "",
-            "button": _button(work, q, rung),
+            "button": _button(work, q),
             "hints": _html(hints.lines if smaller else [*hints.lines, *hints.worked]),
         }
-        yield row
         if smaller:
             what = feedback.writer_before(work.marking, smaller.name).sentence(smaller.what)
-            yield _row(work, smaller, remarks, refusals) | {
+            yield _row(page, smaller) | {
                 "under": q.name,
                 "question": f"A smaller question. {what}",
                 "hints": _html(hints.worked),
             }
 
 
-def _button(work: Worksheet, q: Quantity, rung: Rung) -> str:
+def _smaller_under(work: Worksheet, q: Quantity) -> Quantity | None:
+    """The smaller question has a row once it has been asked, and while it has entries."""
+    smaller = work.smaller(q)
+    if not smaller or work.asker_of(smaller) != q.name:
+        return None
+    is_asked = work.rungs.get(q.name, Rung.NONE) >= Rung.QUESTION
+    return smaller if is_asked or work.fields[smaller.name].text else None
+
+
+def _button(work: Worksheet, q: Quantity) -> str:
     if not work.rungs.get(q.name):
         return "Hint"
-    return {Rung.NONE: "Hide hints", Rung.WORKED: "Worked step"}.get(rung, "Next hint")
+    last_ones = {Rung.NONE: "Hide hints", Rung.WORKED: "Worked step"}
+    return last_ones.get(next_rung(work, q), "Next hint")
 
 
-def _row(
-    work: Worksheet,
-    q: Quantity,
-    remarks: list[str],
-    refusals: dict[str, str],
-    pointed: Place | None = None,
-) -> dict[str, Any]:
+def _row(page: _Page, q: Quantity, pointed: Place | None = None) -> dict[str, Any]:
+    work = page.work
     grid, judged = work.fields[q.name], work.marking.judgements.get(q.name)
     reasons, marks = grid.read()[1], _cell_marks(q, judged)
-    mark = "unread" if reasons else judged.mark if judged and judged.answer.is_complete else ""
-    said = [f"{grid.name_of(place)}: {reason}" for place, reason in reasons.items()][:3]
-    notes = _html([*said, refusals.get(q.name, "")])
+    said = [
+        f"{grid.name_of(place)}: {reason}" if grid.cells.size > 1 else reason
+        for place, reason in reasons.items()
+    ]
+    mark, notes = "unread" if reasons else "", _html([*said[:3], page.refusals.get(q.name, "")])
     if judged and judged.answer.is_complete:
-        notes += _diagnosis(work, judged, remarks)
+        mark, notes = mark or judged.mark, notes + _diagnosis(page, judged)
+    # To know the formula of an estimate is the task, so it waits among the hints.
+    heading = replace(q, formula="") if q.is_estimate else q
     return {
         "name": q.name,
         "label": q.label,
-        "formula": _formula_html(work.writer.equation(q)),
+        "formula": _formula_html(work.writer.equation(heading)),
         "columns": grid.shape[1],
         "cells": [
             {
@@ -129,21 +137,30 @@ def _cell_marks(q: Quantity, judged: Judgement | None) -> np.ndarray:
     return marks
 
 
-def _diagnosis(work: Worksheet, judged: Judgement, remarks: list[str]) -> str:
+def _diagnosis(page: _Page, judged: Judgement) -> str:
+    work, remarks = page.work, page.remarks
     marking, q = work.marking, judged.quantity
     if judged.mark == "rough":
         return _html([feedback.why_rough(marking, judged)])
     if judged.mark == "follows":
         first = work.verdict.first_wrong
         cause = f"Mend {work.verdict.label(first)} first." if first else ""
-        return _html([f"This is calculated correctly, but from a line that is wrong. {cause}"])
+        return _html([f"This agrees with your lines above, but one of them is wrong. {cause}"])
     if judged.mark == "right":
         remark = q.remark(marking.own.run(judged.way)) if q.remark else ""
         return _html([remarks.pop(remarks.index(remark))]) if remark in remarks else ""
-    words = _html([feedback.what_it_is(marking, judged)])
-    if q.effect and (effect := q.effect(marking.own.run(Way(judged.way.choices)))):
-        words += frame_html(Frame("", [effect.picture], why=effect.caption, beside=True))
-    return words
+    return _html([feedback.what_it_is(marking, judged)]) + _picture(page, judged)
+
+
+def _picture(page: _Page, judged: Judgement) -> str:
+    effect = page.work.effect_of(judged)
+    if not effect:
+        return ""
+    html = frame_html(Frame("", [effect.picture], why=effect.caption, beside=True))
+    if html in page.pictures:
+        return ""
+    page.pictures.add(html)
+    return html
 
 
 def _html(lines: Iterable[str | Formula]) -> str:
@@ -156,9 +173,17 @@ def _html(lines: Iterable[str | Formula]) -> str:
 
 
 def _formula_html(formula: Formula) -> str:
-    """A line breaks between the links of a chain, and within a link only if that is too long."""
-    group = '<span class="lsq-formula">{}</span>'.format
+    """A line breaks between equations, else between the links of a chain, else within a link."""
     first, *rest = pieces(formula.latex) or [""]
     in_words = _LABEL_IN_WORDS.fullmatch(first)
-    links = [in_words[1], "{}" + in_words[2], *rest] if in_words else [first, *rest]
-    return group("".join(group("".join(map(mathml, terms(link)))) for link in links))
+    chains: list[list[str]] = [[in_words[1], "{}" + in_words[2]] if in_words else [first]]
+    for piece in rest:
+        if piece.startswith("{}"):  # it goes on with a sign such as =
+            chains[-1].append(piece)
+        else:
+            chains.append([piece])
+    return _group(_group(_group(map(mathml, terms(link))) for link in chain) for chain in chains)
+
+
+def _group(parts: Iterable[str]) -> str:
+    return f'<span class="lsq-formula">{"".join(parts)}</span>'

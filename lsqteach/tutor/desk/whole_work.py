@@ -3,11 +3,14 @@
 from collections.abc import Callable
 
 import ipywidgets
+import numpy as np
 
 from lsqteach.errors import InputError
+from lsqteach.reading.work.statements import statements
 from lsqteach.tutor.check import check_work
 from lsqteach.tutor.desk.problems import TypedProblem
-from lsqteach.tutor.given import no_problem
+from lsqteach.tutor.feedback import listing
+from lsqteach.tutor.given import Given
 from lsqteach.tutor.verdict import Verdict
 from lsqteach.view.widgets.controls import Message, button
 from lsqteach.view.widgets.panel import control_row
@@ -16,7 +19,7 @@ _TITLE = "Paste a whole calculation"
 
 
 class WholeWork(ipywidgets.VBox):
-    """Work that states no problem is taken to be about the one on the desk."""
+    """Work that states no whole problem of its own is taken to be about the one on the desk."""
 
     def __init__(self, on_desk: Callable[[], TypedProblem]) -> None:
         self._on_desk = on_desk
@@ -47,12 +50,26 @@ class WholeWork(ipywidgets.VBox):
             self.result.value = self.verdict._repr_html_()
 
     def _checked(self, work: str) -> Verdict:
+        typed, stated = self._on_desk(), Given(statements(work))
+        given = {name: text for name, text in typed.texts.items() if text.strip()}
+        has_first = stated.peek(typed.kind.fields[0], "A|b") is not None
         try:
-            return check_work(work)
-        except InputError as error:
-            if str(error) != str(no_problem()):
+            alone = check_work(work)
+        except InputError:
+            if has_first:
                 raise
-        typed = self._on_desk()
-        given = "".join(f"{name} = {text}\n" for name, text in typed.texts.items() if text.strip())
-        self.message.say("It states no problem, so it is checked as work on the one above.")
-        return check_work(given + work, typed.kind.name)
+            alone = None
+        if alone is not None:
+            is_whole = stated.peek("b", "A|b") is not None or (has_first and "b" not in given)
+            if is_whole or (has_first and not np.array_equal(alone.A, typed.problem.A)):
+                return alone
+        # An R, or the A of a fit, could state a problem, but is more likely a result of this one.
+        heading = "".join(f"{name} = {text}\n" for name, text in given.items())
+        on_desk = check_work(heading + work, typed.kind.name)
+        if alone is not None and len(alone.unread) < len(on_desk.unread):
+            return alone
+        self.message.say(
+            "It is checked as work on the problem above. "
+            f"For another problem, begin with its {listing(list(given))}."
+        )
+        return on_desk

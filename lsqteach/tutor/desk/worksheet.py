@@ -11,14 +11,15 @@ from lsqteach.reading.notation import quoted
 from lsqteach.tutor import feedback
 from lsqteach.tutor.answers import placed
 from lsqteach.tutor.calculation import Calculation, Way
-from lsqteach.tutor.description import Problem, Quantity
+from lsqteach.tutor.description import Effect, Problem, Quantity
 from lsqteach.tutor.desk.cells import CellGrid, Place, split
-from lsqteach.tutor.marking import Marking
+from lsqteach.tutor.marking import Judgement, Marking
 from lsqteach.tutor.sheet import Sheet, Unread
 from lsqteach.tutor.verdict import verdict_of
 from lsqteach.tutor.worked import Writer, as_small_fraction
 from lsqteach.view.drawing.frame import Frame
 from lsqteach.view.text.formula import Formula
+from lsqteach.view.widgets.controls import typed_form
 
 
 class Worksheet:
@@ -38,16 +39,21 @@ class Worksheet:
         self._askers = {
             smaller.name: q.name for q in reversed(self._asked) if (smaller := self.smaller(q))
         }
-        self.fields = {
-            name: CellGrid(plan[name], bool(abs(self._true.plain(name)).max() >= 1000), self._typed)
-            for name in (*(q.name for q in self._asked), *self._askers)
-        }
+        names = (*(q.name for q in self._asked), *self._askers)
+        self.fields = {name: self._grid_for(plan[name]) for name in names}
         self.without_row = dict(entries or {})
         for grid in self.fields.values():
             grid.restore(entries or {})
             for name in grid.stored:
                 self.without_row.pop(name, None)
         self._judge()
+
+    def _grid_for(self, quantity: Quantity) -> CellGrid:
+        """An estimate is a formula in what is given, so it may be typed as one: 4mn."""
+        is_large = bool(abs(self._true.plain(quantity.name)).max() >= 1000)
+        given = self.problem.given if quantity.is_estimate else {}
+        letters = {name: str(typed_form(X)) for name, X in given.items() if X.size == 1}
+        return CellGrid(quantity, is_large, letters, self._typed)
 
     @property
     def texts(self) -> dict[str, str]:
@@ -88,6 +94,20 @@ class Worksheet:
                     return beside.put((0, 0), block[:, -1:])
         grid.paste(place, text)
 
+    def effect_of(self, judged: Judgement) -> Effect | None:
+        """What the student's numbers do, up to the end of this quantity's section.
+
+        Later lines are left out, or a slip in them would be shown as the effect of this one.
+        """
+        q, plan = judged.quantity, self.problem.plan
+        so_far = {
+            name: forms
+            for name, forms in self.marking.sheet.answers.items()
+            if plan.place[name] <= plan.place[q.name] or plan[name].section == q.section
+        }
+        run = Calculation(self.problem, so_far, carried=True).run
+        return q.effect(run(Way(judged.way.choices))) if q.effect else None
+
     def is_complete(self, name: str) -> bool:
         judged = self.marking.judgements.get(name)
         return bool(judged and judged.answer.is_complete)
@@ -115,7 +135,7 @@ class Worksheet:
     @np.errstate(all="ignore")
     def entries_that_hold_for(self, problem: Problem) -> dict[str, str]:
         """Those whose right value is the same in this other problem."""
-        way = Way(self.marking.ways[0].choices)
+        way = self.writer.run.way
         old, new = (Writer(Calculation(it).run(way)) for it in (self.problem, problem))
         return {
             key: text
