@@ -4,6 +4,7 @@ Run it as `python -m benchmarks.checker [share of the full count] [kinds…] [--
 """
 
 import argparse
+import sys
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
@@ -131,7 +132,6 @@ def main(share: float, kinds: list[str], lists_failures: bool) -> None:
     print_row("kind", *(column.title for column in COLUMNS), "median check of a 4×3")
     print_row(*["---"] * (len(COLUMNS) + 2))
     print_row("target", *map(target, COLUMNS), f"≤ {MOST_MILLISECONDS} ms")
-    failures: list[str] = []
     with ProcessPoolExecutor() as pool:
         for kind in kinds:
             cells, everything = [], []
@@ -141,15 +141,14 @@ def main(share: float, kinds: list[str], lists_failures: bool) -> None:
                 cells.append(rate(column, outcomes))
                 everything += outcomes
             print_row(kind, *cells, timing(everything))
-            failures += [outcome.failure for outcome in everything if outcome.failure]
-    if lists_failures:
-        print("", *failures, sep="\n")
+            if lists_failures:
+                print(*filter(None, (it.failure for it in everything)), sep="\n", file=sys.stderr)
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("words", nargs="*", metavar="share or kind")
-    parser.add_argument("--failures", action="store_true", help="list each trial that fails")
+    parser.add_argument("--failures", action="store_true", help="list them on the standard error")
     options = parser.parse_intermixed_args()
     words = options.words
     share = float(words.pop(0)) if words and words[0].replace(".", "", 1).isdigit() else 1

@@ -31,8 +31,10 @@ class Attempt:
     @property
     def is_near(self) -> bool:
         """So near that it may be the student's way, even though another one fits better."""
-        is_rounded = self.tolerance.decimals is not None and not self.tolerance.is_clearly_off
-        return is_rounded or not self.off.any()
+        decimals = self.tolerance.decimals
+        if decimals is None or not self.off.any():
+            return not self.off.any()
+        return not self.tolerance.is_clearly_off(0.05 if decimals < 3 else 0.02)
 
 
 class OpenWays:
@@ -56,6 +58,7 @@ class Comparison:
         numbers = [forms[0].numbers for forms in own.answers.values()]
         places = [n.units[n.decimals].min() for n in numbers if n.decimals.any()] or [1e-3]
         self.decimals = round(-np.log10(median_low(places)))  # that most quantities have
+        self.coarsest = max((n.units * n.decimals).max() for n in numbers) if numbers else 0.0
         largest = max(float(abs(X).max()) for X in own.problem.given.values()) or 1.0
         self._floor = 1e-13 * min(largest, 1 / largest)
 

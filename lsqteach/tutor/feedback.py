@@ -1,5 +1,7 @@
 """What to tell a student about a mark: with their own numbers, and without the right answer."""
 
+import re
+
 import numpy as np
 
 from lsqteach.reading.notation import quoted
@@ -28,13 +30,19 @@ def listing(labels: list[str]) -> str:
     return " and ".join(filter(None, [", ".join(labels[:-1]), labels[-1]]))
 
 
+def named(label: str, is_first: bool = False) -> str:
+    """A label in a sentence: α₁ as it is, but "the slope"."""
+    return f"{'The' if is_first else 'the'} {label}" if re.match("[a-z]{4}", label) else label
+
+
 def where_it_is(marking: Marking, judged: Judgement) -> str:
     every = list(marking.judgements.values())
     before = every[: [it.quantity for it in every].index(judged.quantity)]
-    text = f"The first mistake is in {judged.quantity.label}."
+    text = f"The first mistake is in {named(judged.quantity.label)}."
     if not before or any(it.mark != "right" for it in before):
         return text
-    return f"{text} {before[0].quantity.label if len(before) == 1 else 'All before it'} is right."
+    first = named(before[0].quantity.label, True)
+    return f"{text} {first if len(before) == 1 else 'All before it'} is right."
 
 
 def what_it_is(marking: Marking, judged: Judgement) -> str:
@@ -146,7 +154,7 @@ def why_rough(marking: Marking, judged: Judgement) -> str:
 def later_work(marking: Marking, judged: Judgement) -> str:
     every, label = list(marking.judgements.values()), judged.quantity.label
     later = every[[it.quantity for it in every].index(judged.quantity) + 1 :]
-    if wrong := [it.quantity.label for it in later if it.mark == "wrong"]:
+    if wrong := [named(it.quantity.label) for it in later if it.mark == "wrong"]:
         are = "is another mistake" if len(wrong) == 1 else "are more mistakes"
         more = f"there {are} in {listing(wrong)}"
         return f"The later work does not all follow from your {label}: {more}."

@@ -74,8 +74,17 @@ class Marking:
         self.true = Calculation(problem, answers)
         self.comparison = Comparison(self.own)
         self._may_reconsider = problem.kind.has_lookalikes
+        self._passed_over: set[str] = set()  # a later line is true, and does not follow from these
         with np.errstate(all="ignore"):
             self._mark_all()
+        self._drop_slips_of_the_pen()
+
+    def _drop_slips_of_the_pen(self) -> None:
+        """A student who goes on with the true number had it, and no misconception."""
+        if all(it.mark != "follows" for it in self.judgements.values()):
+            for name in self._passed_over & self.judgements.keys():
+                if (judged := self.judgements[name]).off.sum() == 1:
+                    self.judgements[name] = replace(judged, fits=())
 
     def _mark_all(self) -> None:
         sheet, plan = self.sheet, self.sheet.problem.plan
@@ -145,6 +154,7 @@ class Marking:
             every.append(attempt)
         nearest = sorted(every, key=lambda it: it.distance)
         if truly := [it for it in nearest[:_WAYS_TRUE] if self._is_true(name, it).all()]:
+            self._passed_over |= truly[0].found.written
             return self._accepted(quantity, truly[0], truly[1:])
         roundings = []
         for attempt, runs in self._roundings(quantity, nearest[:_WAYS_ROUNDED]):
@@ -188,7 +198,10 @@ class Marking:
     ) -> Judgement:
         is_rounded = best.tolerance.decimals is not None
         is_noise = is_rounded and quantity.is_noise(self.own.run(best.way))
-        may_be_rounding = is_noise or any(it.could_be_rounding(runs) for it, runs in roundings)
+        may_be_rounding = is_noise or any(
+            it.could_be_rounding(runs, self._true(quantity.name, best.way))
+            for it, runs in roundings
+        )
         if self.wrong_count >= min(self.most_wrong, _MOST_DIAGNOSED) and not may_be_rounding:
             answer, expected = best.tolerance.answer, best.tolerance.expected
             return Judgement(quantity, "wrong", answer, best.way, expected, best.off, earns=False)
@@ -210,7 +223,9 @@ class Marking:
 
     def _shows_a_slip(self, judged: Judgement, best: Attempt) -> bool:
         """With few decimals, a slip that changes little cannot be told from rounding."""
-        is_telling = best.tolerance.is_clearly_off or self.comparison.decimals > 3
+        error = judged.answer.errors(judged.expected).max()
+        is_fine = self.comparison.decimals > 3 and error > self.comparison.coarsest
+        is_telling = is_fine or best.tolerance.is_clearly_off()
         is_calculated = ~self._unchanged(judged.quantity, best.way)
         return (
             (is_telling and any(fit.is_sharp for fit in judged.fits))
@@ -305,6 +320,8 @@ class Marking:
         counted = None
         if not (fits or is_alone or is_copy):
             counted = miscount(self.own, name, best.way, computed, tolerance)
+        if counted:  # it gives the very digits, so the band excuses none of them
+            off = off | ~tolerance.answer.agrees(tolerance.expected, tolerance.noise)
         return Judgement(
             quantity,
             "wrong",

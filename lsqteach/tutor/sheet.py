@@ -75,7 +75,7 @@ def _key(statement: Statement, problem: Problem, notation: Notation) -> str:
     """The first with a meaning. But y = Aᵀb = … says what y is, whatever else we call y."""
     known = problem.plan.meanings
     keys = [notation.rename(key) for key in statement.keys]
-    lower = (key.lower() for key in keys if len(key) > 2 or key[0] in "UV")
+    lower = (key.lower() for key in keys if (len(key) > 2 or key[0] in "UV") and key != "AtA")
     first, *others = [key for key in (*keys, *lower) if key in known] or [""]
     formulas = [key for key in others if len(key) > 2 and key in keys[len(statement.own_keys) :]]
     return formulas[0] if formulas and _is_borrowed(first, known[first][0][0]) else first
@@ -289,6 +289,8 @@ class Reader:
         used = re.findall(r"[A-Za-z]\d", without_decoration(statement.links[0])) * (not is_name)
         if absent := [name for name in used if name in self.plan and name not in self.symbols]:
             return f"It cannot be checked, since {absent[0]} is not written out."
+        if self.sheet.problem.b is None and {"x", "Qtb", "Atb", "r"} & {*statement.keys}:
+            return "The problem has no b. Add b = … after A."
         if not statement.names:
             return "It has no name. Write the name and = before it."
         asked = [q.name for q in self.plan.values() if q.role != "optional"]

@@ -11,11 +11,15 @@ from lsqteach.tutor.batch import lengths
 from lsqteach.tutor.runs import EVERY_ROUNDING
 
 NOISE = 1e-9  # of our own floats, beside the size of a value
-_NEAR = 0.003  # of a vector's length: three figures somewhere could always cause this
+_NEAR = 0.005  # of a vector's length: three figures somewhere could always cause this
 _CLEAR = 0.02  # of the same: rounding seldom does this
 _FAR = 0.1  # of the same: no rounding is an excuse beyond this
 # A slip of 1% of a column and 10 units of the last place must show, so no band passes this share.
 _SHARE_OF_SMALLEST_SLIP = 0.6
+
+
+def _figures(x: float) -> int:
+    return len(f"{abs(x):.9e}".partition("e")[0].replace(".", "").rstrip("0"))
 
 
 def _in_all(holds: Matrix) -> Matrix:
@@ -68,9 +72,8 @@ class Tolerance:
         narrow = (2 + 3 * self._lengths) * 10.0 ** -max(self.decimals, 3)
         return np.minimum(narrow + self._writing, self._widest) + self.noise
 
-    @property
-    def is_clearly_off(self) -> bool:
-        return not (self.answer.errors(self.expected) <= _CLEAR * self.size).all()
+    def is_clearly_off(self, share: float = _CLEAR) -> bool:
+        return not (self.answer.errors(self.expected) <= share * self.size).all()
 
     def digits(self, X: Matrix) -> Matrix:
         """For each run: is it the written value, to the digits written?"""
@@ -91,15 +94,15 @@ class Tolerance:
         """Whether one of these runs of `EVERY_ROUNDING` is how the student rounded.
 
         One number, or a value of two decimals, can match by chance. Then the run must have one
-        habit, no coarser than the student's, and one or two short numbers must be near as well.
+        habit, no coarser than the student's, and three figures or fewer must be near as well.
         With three decimals or more, the student may also be anywhere among the runs that keep as
         many.
         """
         rounded = np.broadcast_to(rounded, (EVERY_ROUNDING.count, *rounded.shape[1:]))
         values = self.answer.filled[~self.close(self.expected)]
-        is_long = abs(values - values.round(2)) > 1e-9
-        has_many_digits, errors = is_long.sum() > 1, self.answer.errors(self.expected)
-        if len(values) <= 2 and not is_long.any() and (errors > self._widest).any():
+        has_many_digits = (abs(values - values.round(2)) > 1e-9).sum() > 1
+        errors = self.answer.errors(self.expected)
+        if sum(map(_figures, values)) <= 3 and (errors > self._widest).any():
             return False
         is_likely = ~EVERY_ROUNDING.is_mixed & (EVERY_ROUNDING.digits >= (self.decimals or 0))
         if (self.digits(rounded) & (is_likely | has_many_digits | (self.decimals is None))).any():
@@ -110,7 +113,7 @@ class Tolerance:
         reach = 1.5 * abs(alike - self.expected).max(axis=(0, 1)) + self.band
         return bool((errors <= np.minimum(reach, self._widest)).all())
 
-    def could_be_rounding(self, rounded: Matrix) -> bool:
+    def could_be_rounding(self, rounded: Matrix, true: Matrix) -> bool:
         """Whether it lies near some run, by the measure of how the runs scatter."""
         if self.decimals is None:
             return False
@@ -120,7 +123,8 @@ class Tolerance:
         if self.within_band(rounded).any() or (is_cut | (errors <= _NEAR * self.size)).all():
             return True
         length = np.maximum(self.size, lengths(self.answer.filled))
-        if (errors > np.maximum(_FAR * length, 10 * self.answer.hidden)).any():
+        far = np.maximum(_FAR * length, 10 * self.answer.hidden)
+        if (errors > far).any() and (self.answer.errors(true) > far).any():
             return False
         scatter = np.quantile(np.nan_to_num(abs(rounded - self.expected)).max(axis=1), 0.9, axis=0)
         reach = 2 * scatter + self.band + self.answer.hidden

@@ -103,12 +103,15 @@ def verdict_of(marking: Marking, notes: Sequence[str] = ()) -> Verdict:
         where = feedback.where_it_is(marking, wrong[0])
         why, later = feedback.what_it_is(marking, wrong[0]), feedback.later_work(marking, wrong[0])
     elif rough:
-        labels = feedback.listing([it.quantity.label for it in rough])
+        labels = feedback.listing(
+            [feedback.named(it.quantity.label, it is rough[0]) for it in rough]
+        )
         where, why = f"{labels} {'are' if rough[1:] else 'is'} too rough to judge.", remarks.pop(0)
     elif judged:
         what = "Every result" if sheet.false_links else "All that is written"
         what = "All that could be read" if sheet.unread else what
-        where = f"{what if judged[1:] or sheet.unread else judged[0].quantity.label} is right."
+        only = feedback.named(judged[0].quantity.label, True)
+        where = f"{what if judged[1:] or sheet.unread else only} is right."
     else:
         where, asked = "There is no answer to check.", _first_asked(marking)
         why = f"Add what you have found so far, such as {asked}, or the result {missing[-1]}."

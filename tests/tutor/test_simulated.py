@@ -19,8 +19,15 @@ def test_right_work_is_never_marked_wrong(kind):
 
 
 def test_right_work_that_is_easy_to_misjudge(kind):
-    """A column that is finished early, a mirror made of rounding errors, and 107.0 for 107.64."""
-    seeds = {"householder": [1444, 2284, 4444, 5921, 7838, 8481, 9260]}.get(kind, [9999])
+    """Columns that are finished early, coarse values that nobody wrote, and 107.0 for 107.64."""
+    seeds = {
+        "householder": [1444, 2284, 4444, 5921, 7838, 8481, 9260],
+        "givens": [2321, 4991, 6057, 7417],
+        "normal-equations": [6630],
+        "line-fit": [8895],
+        "projection": [3067, 7206, 7950, 8730],
+        "conditioning": [9326],
+    }.get(kind, [9999])
     assert not any(
         lt.check_work(students.right_trial(kind, seed).work).first_wrong for seed in seeds
     )

@@ -105,7 +105,7 @@ def _digits(name: str, label: str, who: str, power: int, **more: Any) -> Iterato
 
     advice = (
         "{it} comes from κ(A). The normal equations work with AᵀA, whose condition number is κ², "
-        "so they lose twice as many digits."
+        "so they can lose twice as many digits."
     )
     slips = [Slip("not-squared", "κ in place of κ²", advice, partial(kept, power=1))]
     times = "2" * (power == 2)
@@ -182,7 +182,7 @@ def _plan(n: int) -> Plan:
             "setting": "det({AtA} − λI) = 0",
             "steps": ["det", "trace"],
             "what": "The eigenvalues solve λ² − Tλ + D = 0, where T is the trace of AᵀA and D its "
-            f"determinant. This is the {'larger' if k == 1 else 'smaller'} one.",
+            f"determinant. We call the {'larger' if k == 1 else 'smaller'} one λ{subscript(k)}.",
         }
         quantities.append(
             Quantity(
@@ -263,12 +263,12 @@ def _plan(n: int) -> Plan:
             worked=[""],
         ),
         *_digits(
-            "digits_qr", "digit count for QR", "QR loses", 1, spellings="digitshouseholder qr"
+            "digits_qr", "digit count for QR", "QR can lose", 1, spellings="digitshouseholder qr"
         ),
         *_digits(
             "digits_normal",
             "digit count for AᵀA",
-            "the normal equations lose",
+            "the normal equations can lose",
             2,
             spellings="digitsne digitsnormalequations normal normalequations",
         ),

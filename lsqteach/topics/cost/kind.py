@@ -34,7 +34,7 @@ def _roundings(x: float) -> list[float]:
 def _forms_H(count: Count) -> Slip:
     advice = (
         "{it} comes from forming the m×m matrix H and multiplying by it. Nobody does: "
-        "HA = A − 2u(uᵀA) takes only about 4mn operations."
+        "HA = A − 2u(uᵀA) takes only about 4mn operations for each reflection."
     )
     return Slip("forms-H", "H formed and multiplied", advice, _of_size(count))
 
@@ -44,7 +44,7 @@ def _in_units(s: Run, name: str) -> Effect | None:
     share = float(s.plain(name)[0, 0]) / (m * n**2)
     if not 1e-6 < share < 1e9:
         return None
-    caption = "Every method for the whole problem lies in the shaded range, from mn² to 3mn²."
+    caption = "Each of these four methods lies in the shaded range, from mn² to 3mn²."
     # Each end lies between two powers of 10, so that no tick's label is cut off at the edge.
     low, high = np.floor(np.log10(min(share, 1))) - 0.7, np.ceil(np.log10(max(share, 3))) + 0.7
     across = Axis(10**low, 10**high, "operations, in units of mn²", log=True)
@@ -190,7 +190,8 @@ COST = Kind(
     "operation counts",
     lambda problem: (
         "A is m×n. About how many operations does it take to apply one reflection to A, and to "
-        "solve a least squares problem by each method? Keep the leading terms.",
+        "solve a least squares problem by each method? Count each addition and each "
+        "multiplication, and keep the leading terms.",
         "m = {m},  n = {n}",
     ),
     _problems,

@@ -173,8 +173,8 @@ class Factors:
             return np.sqrt(abs(lengths(s["b"]) ** 2 - s.rounded(lengths(s["Qtb"][:, :n]) ** 2)))
 
         advice = (
-            "{it} comes from the original b. What is done to A must be done to b too: the system "
-            "to solve is R₁x = Q₁ᵀb."
+            "{it} comes from the original b. The right side of the triangle is Q₁ᵀb: solve "
+            "R₁x = Q₁ᵀb."
         )
         slips = [Slip(*NOT_REFLECTED, advice, lambda s: x(s, s["b"]))]
         yield x_quantity(

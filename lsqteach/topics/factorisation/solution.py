@@ -109,7 +109,10 @@ def _r_is_not_normal(s: Run) -> Effect | None:
     caption = (
         "Your r is not normal to the columns of A. Its inner product with each of them should be 0."
     )
-    return _zero_for_each_column("Aᵀr", s.plain("A").T @ s.plain("r"), caption)
+    A, r = s.plain("A"), s.plain("r")
+    products = A.T @ r
+    products[abs(products) < 1e-9 * abs(A.T) @ abs(r)] = 0
+    return _zero_for_each_column("Aᵀr", products, caption)
 
 
 def _zero_for_each_column(title: str, products: Matrix, caption: str) -> Effect | None:

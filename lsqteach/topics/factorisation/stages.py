@@ -102,10 +102,10 @@ class Stages:
             slip = Slip(*NOT_REFLECTED, advice, lambda s: s[after("b", k - 1)])
             yield Quantity(f"b{k}", shape=(m, 1), slips=[slip], **shared("b", slice(n, None)) | b)
 
-    def _product(self, s: Run, turned: int = 0) -> Matrix:
-        """Q. With `turned`, so many of the first steps are multiplied in the order of the sweep."""
+    def _product(self, s: Run, count: int = 0, turned: bool = False) -> Matrix:
+        """Q, from all the steps or the first `count`. `turned` takes the order of the sweep."""
         Q = np.eye(self.m)[None]
-        for k in range(1, (turned or self.count) + 1):
+        for k in range(1, (count or self.count) + 1):
             step = s[f"{self.matrix}{k}"]
             Q = s.rounded(s.product(step, Q) if turned else s.product(Q, step.mT))
         return Q
@@ -135,6 +135,15 @@ class Stages:
                 return R
             return s.route(R, R, s.product(s["product"].mT, s["A"]))
 
+        first_steps = [
+            Slip(
+                "stopped-early",
+                "the last steps left out",
+                f"{{it}} ends with {self.noun} {k}. Q is the product of them all, {Q_formula}.",
+                partial(self._product, count=k),
+            )
+            for k in range(1, last)
+        ]
         transposed = partial(
             Slip,
             "transposed-Q",
@@ -150,13 +159,18 @@ class Stages:
                 "role": "result",
                 "section": section,
                 "what": f"R is A after the last {self.noun}.",
+                "worked": ["R₁ = {R}"] * (m > n),
             },
             "Q": {
                 "slips": [
-                    *(transposed(partial(self._product, turned=k)) for k in range(last, 1, -1)),
+                    *(
+                        transposed(partial(self._product, count=k, turned=True))
+                        for k in range(last, 1, -1)
+                    ),
                     transposed(lambda s: s["product"].mT),
                     transposed(lambda s: s["turn"] @ s["product"].mT),
                     transposed(lambda s: (s["turn"] @ s["product"].mT)[:, : min(m, n)]),
+                    *first_steps,
                 ],
                 "role": "optional" if self.has_b else "asked",
                 "section": section,
@@ -169,6 +183,7 @@ class Stages:
                 "role": "result",
                 "section": section,
                 "what": f"Qᵀb is b after the last {self.noun}.",
+                "worked": ["Q₁ᵀb = {Qtb}"] * (m > n),
             },
         }
         factors = Factors(

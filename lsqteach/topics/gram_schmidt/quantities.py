@@ -23,9 +23,9 @@ _WORDS = {
         "q = v/‖v‖, or else divide the inner product by vᵀv.",
     ),
     "projected-on-a": (
-        "projected on a column of A in place of its q",
-        "{it} comes from projecting on an original column of A. Those are neither normal to each "
-        "other nor of length 1: project on the q's that you have found.",
+        "a projection on a column of A in place of its q",
+        "{it} comes from projecting on an original column of A. Those need not be normal to each "
+        "other or of length 1: project on the q's that you have found.",
     ),
     "projection-added": (
         "a projection added, not subtracted",
@@ -288,7 +288,8 @@ def column_quantities(k: int, m: int, n: int, role: Any) -> Iterator[Quantity]:
         role=role,
         size=lambda s: lengths(_a(s, k)),
         slips=norm_of_a(lambda s: sign(s) * lengths(_a(s, k))),
-        what=f"Find the length of {of}: square its entries, add them up, and take the root.",
+        what=f"Find the length of {of}{', before any scaling' * (k > 1)}: square its entries, add "
+        "them up, and take the root.",
         formula=f"‖{of}‖",
         numbers=f"√⟨{{unscaled{k}:squares}}⟩",
         steps=[f"vtv{k}"],

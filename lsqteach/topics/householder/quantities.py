@@ -118,7 +118,7 @@ def step_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
             for number in (k, "")
         }
 
-    old, and_b = after_label("A", i), ", and then b" * stages.has_b
+    old, and_b = after_label("A", i), ", and then with b" * stages.has_b
     mirror = partial(wrong_mirror, k=k)
     yield quantity("before", partial(stages.before, k=k))
     yield quantity(
@@ -149,7 +149,7 @@ def step_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
         role="asked",
         freedom=either_sign(f"alpha{k}"),
         what=f"Take a from column # of {old}, from the diagonal down. Find its length, and give "
-        "that the sign of its first entry.",
+        "that the sign of its first entry, or + if that is 0.",
         formula="±‖a‖",
         numbers="{sign#:sign}√⟨{a#:squares}⟩",
         steps=["ata"],
@@ -168,7 +168,8 @@ def step_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
         role="asked",
         freedom=any_multiple(f"v{k}"),
         remark=remark,
-        what="Add α to the first entry of a, and keep the other entries.",
+        what="Add α to the first entry of a, and keep the other entries. If your book has "
+        "v = a − αe, subtract it.",
         formula="a + αe",
         numbers="{a#} + {shift#}{e#}",
         one_entry="Start from entry {i} of a = {a#}. Is α added to this entry, or not?",
@@ -245,8 +246,8 @@ def step_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
             entries=by_column(letter),
             is_sum=letter == "v",
             size=lambda s, of=of: lengths(of(s)) * lengths(M(s)),  # type: ignore[misc]
-            what=f"Find the inner product of {letter} with each column c of {old} from column # on"
-            f"{and_b}, from row # down.",
+            what=f"Find the inner product of {letter} with each column c of {old}{and_b}."
+            + " Start in row # and column #." * (i > 0),
             numbers=f"{{{letter}#:T}}{{block#}}",
         )
     yield quantity("block", lambda s: M(s)[:, i:, i:])

@@ -74,7 +74,7 @@ _WORDS = {
     "wrong-sign-of-diagonal": (
         "the wrong sign on the diagonal",
         "{it} has the sign of diagonal entry # at odds with the rest of row #. With v = a + αe, "
-        "a goes to −αe, not to +αe.",
+        "a goes to −αe. With v = a − αe, it goes to αe.",
     ),
 }
 _OF_ONE_ENTRY = ("first-entry-replaced", "wrong-sign-of-diagonal")

@@ -1,6 +1,7 @@
 """A line or a parabola through points, as a kind of problem for the tutor."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -61,6 +62,8 @@ def _sum(power: int, with_b: bool, role: Any) -> tuple[Quantity, Quantity]:
     name = _sum_name(power, with_b)
     term = ("t" + superscript(power) * (power > 1)) * (power > 0) + "b" * with_b
     advice = "{it} comes from squaring the sum of the t's. Square each t first, and then add."
+    if power > 2:
+        advice = "{it} comes from a power of the sum. Raise each t to the power, and then add."
     if with_b:
         advice = "{it} comes from multiplying two sums. Multiply within each point, and then add."
 
@@ -200,7 +203,7 @@ def _plan(m: int, n: int, has_A: bool) -> Plan:
     )
     kinds = [(p, False) for p in range(1, 2 * n - 1)] + [(p, True) for p in range(n)]
     sums = [q for kind in kinds for q in _sum(*kind, "asked" if n == 2 else "optional")]
-    normal = normal_quantities(
+    normal: Iterable[Quantity] = normal_quantities(
         n,
         _own_curve,
         [from_sums],
@@ -220,6 +223,14 @@ def _plan(m: int, n: int, has_A: bool) -> Plan:
         ],
         copied=lambda s: np.array(all(s.has(_sum_name(*kind)) for kind in kinds)),
     )
+
+    def order_taken(s: Run) -> str:
+        """Nothing before x shows the order of the unknowns."""
+        if has_A or s.has("A", "AtA", "Atb"):
+            return ""
+        return f"Your x was read with the constant term {'last' if _powers(s, n)[0] else 'first'}."
+
+    normal = [replace(q, remark=order_taken) if q.name == "x" else q for q in normal]
     named = [coefficient(_COEFFICIENTS[power], power) for power in reversed(range(n))]
     ending = [Quantity("own_x", own_x), *named, *residual_quantities(m)]
     return Plan(
@@ -270,7 +281,8 @@ def _problems(given: Given) -> Iterator[Problem]:
 
 
 def _notations(problem: Problem, keys: Sequence[str]) -> Iterator[Notation]:
-    centred = {f"S{t}{b}": f"centredt{it}" for t in "tx" for b, it in (t + "t", "bb", "yb")}
+    centred = dict.fromkeys(["Stt", "Sxx"], "centredtt")
+    centred |= dict.fromkeys(["Stb", "Sty", "Sxy"], "centredtb")
     if centred.keys() & keys:
         yield Notation.of("with S for the sums about the means", centred)
     for intercept, slope in map(str.split, _LETTERS.split(",")):

@@ -82,7 +82,10 @@ def _plan(m: int, n: int, has_b: bool) -> Plan:
         role="asked",
         slips=[
             _missing_inverse(lambda s: s["A"] @ s["A"].mT),
-            _missing_inverse(lambda s: s["A"] @ s["AtA"] @ s["A"].mT),
+            replace(
+                _missing_inverse(lambda s: s["A"] @ s["AtA"] @ s["A"].mT),
+                advice="{it} has AᵀA where its inverse belongs: P = A(AᵀA)⁻¹Aᵀ.",
+            ),
             _residual(lambda s: np.eye(m) - _matrix(s)),
         ],
         size=lambda s: np.ones((1, 1, 1)),

@@ -52,9 +52,10 @@ class CodeReport(Record):
 
     @property
     def score(self) -> float:
-        """1 if `ok`, 0 if ordinary input fails, and between them for faults on hard cases."""
+        """1 if `ok`, 0 for a fault on ordinary input or the wrong method, and else between."""
         faults = [finding for finding in self.findings if not finding.is_remark]
-        return KEPT ** len(faults) if all(fault.is_hard_case for fault in faults) else 0.0
+        is_basic = any(not it.is_hard_case or it.slip == "wrong-method" for it in faults)
+        return 0.0 if is_basic else KEPT ** len(faults)
 
     def __bool__(self) -> bool:
         return self.ok
