@@ -43,9 +43,9 @@ def write_files(
 def _move_all(moves: list[tuple[Path, Path]]) -> None:
     with ExitStack() as undo:  # on an interrupt too, or on Windows a PDF that is open
         for source, target in moves:
-            if not target.parent.exists():
-                target.parent.mkdir()
-                undo.callback(target.parent.rmdir)
+            for folder in [it for it in reversed(target.parents) if not it.exists()]:
+                folder.mkdir()
+                undo.callback(folder.rmdir)
             source.replace(target)
             undo.callback(target.replace, source)
         undo.pop_all()

@@ -12,6 +12,7 @@ from lsqteach.publish.site import export
 EXAMPLES = """examples:
   lsqteach export notes
   lsqteach export notes --slides --pdf
+  lsqteach export site --live --slides
   lsqteach export week3 my-course/05-finding-alpha.ipynb my-course/06-sweep.ipynb
 
 Open OUT_DIR/index.html in a browser, or put the folder on any web server."""
@@ -31,6 +32,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--pdf", action="store_true", help="also notes to print; needs Chromium, Chrome or Edge"
     )
+    parser.add_argument(
+        "--live",
+        action="store_true",
+        help="pages that run Python in the reader's browser, so that every widget works",
+    )
+    parser.add_argument(
+        "--pyodide",
+        metavar="DIR",
+        type=Path,
+        help="with --live: take Pyodide and the wheels from this folder, and not from the network",
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -38,15 +50,22 @@ def run(arguments: argparse.Namespace) -> int:
         raise InputError(
             f"Give the folder to write first: lsqteach export notes {arguments.folder}"
         )
+    if arguments.pyodide and not arguments.live:
+        raise InputError("--pyodide is for a live site. Add --live.")
     export(
         arguments.folder,
         [path for given in arguments.notebooks for path in _matches(given)],
         slides=arguments.slides,
         pdf=arguments.pdf,
+        live=arguments.live,
+        pyodide=arguments.pyodide,
         progress=partial(print, flush=True),
         warn=partial(print, "  warning:", file=sys.stderr),
     )
-    print(f"Done. Open {arguments.folder / INDEX}")
+    if arguments.live:
+        print(f"Done. Put the folder on a web server, or look: lsqteach serve {arguments.folder}")
+    else:
+        print(f"Done. Open {arguments.folder / INDEX}")
     return 0
 
 

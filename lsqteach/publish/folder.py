@@ -13,7 +13,9 @@ from lsqteach.storage import fingerprint, write_files
 LEDGER = ".lsqteach-export.json"
 """Which files the last export wrote, each with its fingerprint."""
 VERSION = 1
-_OUR_NAMES = re.compile(r"(slides/)?[^/\\:]+\.(html|pdf)")
+_OUR_NAMES = re.compile(
+    r"(slides/)?[^/\\:]+\.(html|pdf)|service-worker\.js|(live|jupyter|licences)(/(?!\.\.?(/|$))[^/\\:]+)+"
+)
 
 
 def check_room(folder: Path, names: Iterable[str]) -> None:
@@ -37,9 +39,10 @@ def replace_site(folder: Path, files: Mapping[str, bytes]) -> None:
     earlier = [name for name in (*_untouched(folder), LEDGER) if (folder / name).exists()]
     folder.mkdir(parents=True, exist_ok=True)
     write_files(folder, files.items(), remove=earlier)
-    for emptied in {(folder / name).parent for name in earlier} - {folder}:
+    above = {parent for name in earlier for parent in Path(name).parents[:-1]}
+    for emptied in sorted(above, reverse=True):
         with suppress(OSError):  # it holds other files
-            emptied.rmdir()
+            (folder / emptied).rmdir()
 
 
 def _untouched(folder: Path) -> list[str]:

@@ -3,7 +3,7 @@
 import ast
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from html import escape, unescape
 from pathlib import Path
@@ -11,23 +11,19 @@ from typing import Any
 
 from nbformat import NotebookNode
 
-from lsqteach.publish.markup import Surroundings, data_address, offline_html
+from lsqteach.publish.markup import Surroundings, offline_html
+from lsqteach.publish.outputs import output_html, text_html
 from lsqteach.publish.prose import Typesetter, coloured
-from lsqteach.publish.running import cell_name, without_colour_codes
-from lsqteach.view.stills import WIDGET_VIEW
+from lsqteach.publish.running import WIDGET_STATES, cell_name
 from lsqteach.view.widgets.panel import OFFLINE_TYPE
 
 LEFT_OUT = {"how-to-run", "self-check"}
-_PICTURES = ("image/svg+xml", "image/png", "image/jpeg", "image/gif")
 _HEADING = re.compile(r"<h([1-6])>(.*?)</h\1>", re.DOTALL)
 _SOURCE_CALL = re.compile(r"lt\.source\([\w.,*\s]*\)")
 _TITLE = re.compile(r"<h1\b[^>]*>(.+?)</h1>", re.DOTALL)
 _QUESTION = re.compile(r"\A\s*<p><strong>((?:(?!</strong>).)*)</strong></p>", re.DOTALL)
 _BYLINE = re.compile(r"<p>(About \d+ minutes)(?: · .*?)?</p>")
 _FRAME_WORDS = re.compile(r'<p class="lsq-(?:title|why)">(.*?)</p>', re.DOTALL)
-_LIVE_ONLY = (
-    '<p class="aside">This output needs Python. Run the notebook in JupyterLab to use it.</p>'
-)
 
 
 @dataclass(frozen=True)
@@ -35,6 +31,7 @@ class Widget:
     still: str
     deck: Mapping[str, Any] | None = None
     steps: bool = False  # the frames are the steps of a computation, and not a slider's settings
+    states: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # its own comes first
 
     @property
     def frames(self) -> list[str]:
@@ -70,6 +67,15 @@ class Cell:
     outputs: tuple[str | Widget, ...] = ()
     code_folded: bool = False
     on_slides: bool = True
+    id: str = ""
+    source: str = ""  # all of the code, even where none is shown
+
+    @property
+    def widgets(self) -> list[Widget]:
+        return [output for output in self.outputs if isinstance(output, Widget)]
+
+    def number_of(self, widget: Widget) -> int:
+        return [id(it) for it in self.widgets].index(id(widget))
 
 
 @dataclass(frozen=True)
@@ -101,7 +107,8 @@ def lesson_of(
         if LEFT_OUT.isdisjoint(cell.metadata.get("tags", ())):
             say = partial(_warn_about, f"{path.name}, {cell_name(notebook, index)}", warn)
             around = Surroundings(path.parent, pages, cell.get("attachments", {}), say)
-            cells.append(_cell(cell, Typesetter(say, macros), around))
+            name = cell.get("id") or f"cell-{index + 1}"
+            cells.append(_cell(cell, name, Typesetter(say, macros), around))
     heading = _take_first(_TITLE, cells) or escape(path.stem)
     duration = _take_first(_BYLINE, cells)
     opening = cells[:1]
@@ -140,7 +147,7 @@ def _plain(html: str) -> str:
     return unescape(re.sub(r"<[^>]*>", "", html)).strip()
 
 
-def _cell(cell: NotebookNode, typesetter: Typesetter, around: Surroundings) -> Cell:
+def _cell(cell: NotebookNode, name: str, typesetter: Typesetter, around: Surroundings) -> Cell:
     on_slides = cell.metadata.get("slideshow", {}).get("slide_type") not in ("skip", "notes")
     if cell.cell_type == "markdown":
         return Cell(offline_html(typesetter.markdown(cell.source), around), on_slides=on_slides)
@@ -148,48 +155,24 @@ def _cell(cell: NotebookNode, typesetter: Typesetter, around: Surroundings) -> C
         return Cell()
     outputs = tuple(filter(None, (_output(output, typesetter, around) for output in cell.outputs)))
     # The code that only calls up a function's source, or a widget, is not what one came to read.
-    code = cell.source.strip("\n").rstrip()
-    code = "" if _SOURCE_CALL.fullmatch(code) else code
+    source = cell.source.strip("\n").rstrip()
+    code = "" if _SOURCE_CALL.fullmatch(source) else source
     hidden = cell.metadata.get("jupyter", {}).get("source_hidden", False)
     has_widget = any(isinstance(output, Widget) for output in outputs)
     folded = hidden or has_widget or _SOURCE_CALL.fullmatch(code_for_slides(code))
-    return Cell("", code, outputs, bool(code and folded), on_slides)
+    return Cell("", code, outputs, bool(code and folded), on_slides, name, source)
 
 
 def _output(output: NotebookNode, typesetter: Typesetter, around: Surroundings) -> str | Widget:
     if output.output_type == "stream":
-        return _text(output.text)
+        return text_html(output.text)
     if output.output_type == "error":  # in a cell that is tagged raises-exception
-        return _text(f"{output.ename}: {output.evalue}")
+        return text_html(f"{output.ename}: {output.evalue}")
     data = output.data
     if offline := data.get(OFFLINE_TYPE):
-        return Widget(offline["still"], offline["deck"], offline.get("steps", True))
-    picture = next((_picture(output, kind) for kind in _PICTURES if kind in data), "")
-    if WIDGET_VIEW in data:
-        around.warn("Its widget is not one of lsqteach's, and cannot work without Python.")
-        return picture + _LIVE_ONLY
-    for kind, convert in (
-        ("text/html", typesetter.html),
-        ("text/markdown", typesetter.markdown),
-        ("text/latex", lambda latex: typesetter.html(escape(latex))),
-    ):
-        if kind in data:
-            return offline_html(convert(data[kind]), around).strip() or picture or _LIVE_ONLY
-    return picture or _text(data.get("text/plain", ""))
-
-
-def _text(text: str) -> str:
-    last_written = re.sub(r"[^\n]*\r(?!\n|$)", "", without_colour_codes(text)).rstrip()
-    # Long lines are sentences, which may wrap. Shorter ones may be a matrix, which must not.
-    kind = "text" if re.search(r"[^\n]{100}", last_written) else "text columns"
-    return f'<pre class="{kind}"><samp>{escape(last_written)}</samp></pre>' if last_written else ""
-
-
-def _picture(output: NotebookNode, kind: str) -> str:
-    given = output.get("metadata", {}).get(kind, {})
-    alt = escape(str(given.get("alt", "The picture that the code above draws")))
-    width = f' width="{escape(str(given["width"]))}"' if "width" in given else ""
-    return f'<img src="{escape(data_address(kind, output.data[kind]))}" alt="{alt}"{width}>'
+        states = output.metadata.get(WIDGET_STATES, {})
+        return Widget(offline["still"], offline["deck"], offline.get("steps", True), states)
+    return output_html(data, output.get("metadata"), typesetter, around)
 
 
 def _take_first(pattern: re.Pattern[str], cells: list[Cell]) -> str:

@@ -12,6 +12,10 @@ from lsqteach.view.widgets.assets import widget_css
 from lsqteach.view.widgets.standalone import HEAD, offline_script, player_html
 
 INDEX, SLIDES, PDF = "index.html", "slides", "notes.pdf"
+LIVE_HEAD = HEAD.replace(
+    "script-src 'unsafe-inline'",
+    "script-src 'unsafe-inline' blob:; worker-src 'self'; connect-src 'self'",
+)
 MOST_STEPS, MOST_SETTINGS = 32, 4  # frames in print, of a computation and of a slider
 MOST_CLICKS, EVEN_CLICKS = 12, 9  # a slider with more settings than the first gets the second
 
@@ -57,6 +61,9 @@ def _environment() -> Environment:
     )
     environment.globals.update(
         HEAD=HEAD,
+        LIVE_HEAD=LIVE_HEAD,
+        live=None,
+        notebook_address=lambda name: "jupyter/",
         INDEX=INDEX,
         SLIDES=SLIDES,
         PDF=PDF,

@@ -1,10 +1,10 @@
 """Run a notebook from a fresh kernel, with its widgets asked for what an offline page needs."""
 
 import os
-import re
 import subprocess
 import warnings
 from pathlib import Path
+from typing import Any
 
 import nbformat
 from jupyter_client.kernelspec import KernelSpecManager
@@ -13,10 +13,12 @@ from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernel
 from nbformat import NotebookNode
 
 from lsqteach.errors import InputError
-from lsqteach.view.stills import NO_STILLS
+from lsqteach.publish.outputs import without_colour_codes
+from lsqteach.view.stills import NO_STILLS, WIDGET_VIEW
 from lsqteach.view.widgets.panel import OFFLINE_SWITCH
 
 PATIENCE = 600  # seconds for one cell
+WIDGET_STATES = "lsqteach-states"  # in an output's metadata
 
 
 def read_notebook(path: Path) -> NotebookNode:
@@ -68,10 +70,18 @@ def run_notebook(notebook: NotebookNode, name: str, folder: Path) -> None:
                     f"{name} failed in {cell_name(notebook, index)}: {_cause(error)}. Mend it in "
                     "JupyterLab, and export again. The site is as it was."
                 ) from error
+            for output in cell.get("outputs", ()):
+                if view := output.get("data", {}).get(WIDGET_VIEW):
+                    output.metadata[WIDGET_STATES] = _states(view["model_id"], client)
 
 
-def without_colour_codes(text: str) -> str:
-    return re.sub(r"\x1b\[[0-9;]*[A-Za-z]", "", text)
+def _states(model: str, client: NotebookClient) -> dict[str, Any]:
+    """Of a widget, and then of all that it holds, as they are now."""
+    found = {model: dict(client.widget_state.get(model, {}))}
+    for part in [*found[model].get("children", ()), found[model].get("layout")]:
+        if isinstance(part, str):
+            found |= _states(part.removeprefix("IPY_MODEL_"), client)
+    return found
 
 
 def _cause(error: Exception) -> str:

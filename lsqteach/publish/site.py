@@ -1,4 +1,4 @@
-"""Export: run the lessons, and write them as a site that needs no Python and no network."""
+"""Export: run the lessons, and write them as a site that needs nothing installed."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
@@ -9,14 +9,25 @@ from lsqteach.publish import shipped_lessons
 from lsqteach.publish.chromium import print_pdf, require_chromium
 from lsqteach.publish.folder import check_room, replace_site
 from lsqteach.publish.lesson import Lesson, lesson_of
+from lsqteach.publish.live.downloads import gather
+from lsqteach.publish.live.runtime import SERVICE_WORKER, Runtime, runtime_of
 from lsqteach.publish.pages import INDEX, PDF, SLIDES, render
 from lsqteach.publish.running import read_notebook, run_notebook
+from lsqteach.storage import fingerprint
 
 Say = Callable[[str], None]
 
 
 def export(
-    folder: Path, notebooks: Sequence[Path], *, slides: bool, pdf: bool, progress: Say, warn: Say
+    folder: Path,
+    notebooks: Sequence[Path],
+    *,
+    slides: bool,
+    pdf: bool,
+    progress: Say,
+    warn: Say,
+    live: bool = False,
+    pyodide: Path | None = None,
 ) -> None:
     """With no notebooks, the whole course. Nothing is written until every lesson has run."""
     paths = list(notebooks or shipped_lessons.lessons())
@@ -26,6 +37,7 @@ def export(
     decks = [f"{SLIDES}/{page}" for page in pages.values() if slides]
     check_room(folder, [INDEX, *pages.values(), *decks, *[PDF] * pdf])
     browser = require_chromium() if pdf else None
+    downloads = gather(pyodide, progress) if live else None
     lessons = []
     for number, (path, notebook) in enumerate(zip(paths, read, strict=True), 1):
         progress(f"[{number}/{len(paths)}] {path.name}")
@@ -33,7 +45,13 @@ def export(
             # A lecturer's notebook may read files beside it. Ours must not write into the package.
             run_notebook(notebook, path.name, path.parent if notebooks else Path(scratch))
         lessons.append(lesson_of(notebook, path, pages, warn))
-    files = {name: page.encode("utf-8", "replace") for name, page in _pages(lessons, slides, pdf)}
+    runtime = downloads and runtime_of(downloads)
+    texts = _pages(lessons, slides, pdf, runtime)
+    files = {name: page.encode("utf-8", "replace") for name, page in texts}
+    if downloads and runtime:
+        files |= runtime.files
+        files[SERVICE_WORKER] = _service_worker(files)
+        files |= {f"licences/{name}": text for name, text in downloads.licences().items()}
     if browser:
         progress(f"Printing {PDF}")
         folder.mkdir(parents=True, exist_ok=True)
@@ -54,9 +72,16 @@ def _page_names(paths: Sequence[Path]) -> Mapping[str, str]:
     return pages
 
 
-def _pages(lessons: Sequence[Lesson], slides: bool, pdf: bool) -> Iterator[tuple[str, str]]:
-    yield INDEX, render("index.html", lessons, slides=slides, pdf=pdf)
+def _pages(
+    lessons: Sequence[Lesson], slides: bool, pdf: bool, live: Runtime | None
+) -> Iterator[tuple[str, str]]:
+    yield INDEX, render("index.html", lessons, slides=slides, pdf=pdf, live=live)
     for index, lesson in enumerate(lessons):
-        yield lesson.page, render("notes.html", lessons, index=index, slides=slides)
+        yield lesson.page, render("notes.html", lessons, index=index, slides=slides, live=live)
         if slides:
-            yield f"{SLIDES}/{lesson.page}", render("slides.html", lessons, index=index)
+            yield f"{SLIDES}/{lesson.page}", render("slides.html", lessons, index=index, live=live)
+
+
+def _service_worker(kept: Mapping[str, bytes]) -> bytes:
+    version = fingerprint(" ".join(map(fingerprint, kept.values())).encode())[:12]
+    return render(f"live/{SERVICE_WORKER}", (), version=version, names=list(kept)).encode()

@@ -7,7 +7,7 @@ const LARGEST_WORDS = 1.15;
 const LARGEST_FRAME = 1.5;
 
 const contentOf = (slide) => slide.firstElementChild;
-const modelOf = (slide) => slide.querySelector(".lsq-offline")?.model;
+const modelOf = (slide) => slide.querySelector(".place:not([data-state=still])[data-state], .lsq-offline")?.model;
 // As a share of the slide, which is the same however the stage is scaled.
 const spareHeight = (slide) => 1 - contentOf(slide).getBoundingClientRect().height / slide.getBoundingClientRect().height;
 
@@ -124,6 +124,7 @@ function fitFrames(slide) {
   const screen = slide.querySelector(".lsq-screen");
   let zoom = shrink(slide, LARGEST_FRAME);
   if (!screen) return centre(slide, spareHeight(slide));
+  contentOf(slide).style.top = "";
   const shown = screen.innerHTML;
   for (const frame of Object.values(modelOf(slide).get("deck").frames)) {
     screen.innerHTML = frame;

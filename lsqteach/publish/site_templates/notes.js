@@ -31,6 +31,7 @@ addEventListener("resize", () => {
   if (fittedWidth !== innerWidth) fitWidths(); // a phone's height changes whenever it scrolls
   fittedWidth = innerWidth;
 });
+addEventListener("cell-run", fitWidths);
 main.addEventListener("toggle", fitWidths, true);
 document.fonts.load("1em LsqMath").then(fitWidths);
 showProgress();

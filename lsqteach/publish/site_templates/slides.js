@@ -1,10 +1,23 @@
 const [WIDTH, HEIGHT, SWIPE] = [1280, 720, 50];
+const FIELDS = "textarea, select, [data-grip], .lsq-panel input:not(.lsq-bar *)";
 const byId = (id) => document.getElementById(id);
 const main = document.querySelector("main");
 let slides, current;
 
 // The frames at which a clicker stops. The player's own buttons reach the others.
-const stopsOf = (slide) => JSON.parse(slide.dataset.stops ?? "[]");
+// A live widget stops at every frame of its player, or at every few settings of its slider.
+function stopsOf(slide) {
+  if (!slide.querySelector(".lsq-panel")) return JSON.parse(slide.dataset.stops ?? "[]");
+  if (sliderOf(slide)?.closest("[inert]")) return [];
+  const stops = JSON.parse(slide.dataset.stops);
+  const count = modelOf(slide)?.get("deck").count ?? 0;
+  return modelOf(slide) ? [...Array(count).keys()] : positions(slide) === stops.at(-1) + 1 ? stops : [];
+}
+
+const sliderOf = (slide) => slide.querySelector(".lsq-bar input") ?? slide.querySelector('input[type="range"]');
+const positionOf = (slider, value) => Math.round((value - slider.min) / (slider.step || 1));
+const positions = (slide) => sliderOf(slide) && positionOf(sliderOf(slide), sliderOf(slide).max) + 1;
+const frameOf = (slide) => positionOf(sliderOf(slide), sliderOf(slide).value);
 
 // Coming backwards, a slide is found as it was left: folds open, and its player at the end.
 function show(index, atEnd = false) {
@@ -13,7 +26,7 @@ function show(index, atEnd = false) {
   slides.forEach((each) => each.classList.toggle("shown", each === slide));
   if (slide.matches(".widget") && !contentOf(slide).style.zoom) fitFrames(slide);
   for (const fold of slide.querySelectorAll("details")) fold.open = atEnd;
-  modelOf(slide)?.set("index", stopsOf(slide).at(atEnd ? -1 : 0));
+  if (stopsOf(slide).length) showFrame(stopsOf(slide).at(atEnd ? -1 : 0));
   const headings = slides.slice(0, current + 1).flatMap((each) => [...each.querySelectorAll("h2")]);
   byId("section").innerHTML = headings.at(-1)?.innerHTML ?? "";
   byId("count").textContent = `${current + 1} / ${slides.length}`;
@@ -24,15 +37,15 @@ function show(index, atEnd = false) {
 
 // By the player's slider, which also ends Play.
 function showFrame(index) {
-  const slider = slides[current].querySelector(".lsq-bar input");
-  slider.value = index;
+  const slider = sliderOf(slides[current]);
+  slider.value = Number(slider.min) + index * (slider.step || 1);
   slider.dispatchEvent(new Event("input"));
 }
 
 function forward() {
   const slide = slides[current];
   const fold = slide.querySelector("details:not([open])");
-  const stop = stopsOf(slide).find((index) => index > modelOf(slide).get("index"));
+  const stop = stopsOf(slide).find((index) => index > frameOf(slide));
   if (fold) fold.open = true;
   else if (stop !== undefined) showFrame(stop);
   else if (current < slides.length - 1) show(current + 1);
@@ -41,7 +54,7 @@ function forward() {
 function back() {
   const slide = slides[current];
   const fold = [...slide.querySelectorAll("details[open]")].at(-1);
-  const stop = stopsOf(slide).findLast((index) => index < modelOf(slide).get("index"));
+  const stop = stopsOf(slide).findLast((index) => index < frameOf(slide));
   if (fold) fold.open = false;
   else if (stop !== undefined) showFrame(stop);
   else if (current > 0) show(current - 1, true);
@@ -60,6 +73,8 @@ const KEYS = {
 function pressed(event) {
   const action = KEYS[event.key.length === 1 ? event.key.toLowerCase() : event.key];
   if (!action || event.altKey || event.ctrlKey || event.metaKey) return;
+  // In a live widget's fields and on its handles, only a clicker's keys are ours.
+  if (event.target.closest(FIELDS) && !["PageDown", "PageUp", "F5"].includes(event.key)) return;
   if (event.key === " " && event.target.closest("button, summary")) return;
   event.preventDefault();
   event.stopPropagation(); // or the player would take a second step
@@ -81,11 +96,21 @@ scaleStage();
 show(slideInAddress());
 
 let touch;
-main.addEventListener("touchstart", (event) => (touch = event.target.matches("input") ? null : event.touches[0]), { passive: true });
+main.addEventListener("touchstart", (event) => (touch = event.target.closest(`input, ${FIELDS}`) ? null : event.touches[0]), { passive: true });
 main.addEventListener("touchend", (event) => {
   const moved = touch && visualViewport.scale <= 1 ? event.changedTouches[0].clientX - touch.clientX : 0;
   if (Math.abs(moved) > SWIPE) (moved < 0 ? forward : back)();
 });
+// A live widget is fitted again when it replaces its still, and whenever it outgrows the slide.
+main.addEventListener("replaced", ({ target }) => fitFrames(target.closest(".slide")));
+function makeRoom({ target }) {
+  const slide = target.closest(".slide");
+  if (!contentOf(slide).style.zoom || spareHeight(slide) >= 0) return;
+  shrink(slide, Number(contentOf(slide).style.zoom));
+  centre(slide, 0);
+}
+const growth = new ResizeObserver((entries) => requestAnimationFrame(() => entries.forEach(makeRoom)));
+for (const place of main.querySelectorAll(".place")) growth.observe(place);
 addEventListener("keydown", pressed, true);
 addEventListener("resize", scaleStage);
 addEventListener("hashchange", () => {
