@@ -199,6 +199,14 @@ class Tab:
         self.page.mouse.move(x + right, y + down, steps=8)
         self.do(self.page.mouse.up)
 
+    def saved(self, button):
+        """The files that pressing it saves, by name."""
+        folder = self.server.lessons
+        before = set(folder.glob("*/*"))
+        self.do(button.click)
+        new = set(folder.glob("*/*")) - before
+        return {it.relative_to(folder).as_posix(): it.read_bytes() for it in new if it.is_file()}
+
     def faults(self):
         """Error outputs, dead widgets, formulas that failed, and errors in JavaScript."""
         broken = '[data-mime-type$="jupyter.stderr"], .jupyter-widgets-error-widget, mjx-merror'

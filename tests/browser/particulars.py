@@ -67,7 +67,9 @@ def the_hunt_ends_and_the_derivation_follows_a(tab):
 
 
 def the_whole_algorithm_fits_one_screen(tab):
-    listing = tab.page.locator(".jp-OutputArea-output pre", has_text="def least_squares")
+    listing = tab.page.locator(
+        ":is(.jp-OutputArea-output, .output) pre", has_text="def least_squares"
+    )
     listing.evaluate("element => element.scrollIntoView({block: 'center'})")
     expect(listing).to_be_in_viewport(ratio=1)
 
@@ -131,10 +133,14 @@ def upload_paste_open_and_save(tab):
     tab.do(player.press, "End")
     expect(player).not_to_have_attribute("data-frame", "0")
 
-    tab.do(panel.get_by_role("button", name="Save").click)
+    saved = tab.saved(panel.get_by_role("button", name="Save"))
     expect(panel).to_contain_text("fit-1")
-    assert (tab.server.lessons / "fit-1" / "figure.png").read_bytes().startswith(b"\x89PNG")
-    assert "4 points" in (tab.server.lessons / "fit-1" / "report.txt").read_text(encoding="utf-8")
+    # A browser's Python has no matplotlib.
+    assert (
+        saved.get("fit-1/figure.png", b"").startswith(b"\x89PNG")
+        or b"<svg" in saved["fit-1/figure.svg"]
+    )
+    assert b"4 points" in saved["fit-1/report.txt"]
     tab.do(panel.get_by_label("or paste a table").fill, "t,b\n1,2\n2,3\n3,5")
     expect(panel).to_contain_text("pasted table: 3 points")
 

@@ -11,6 +11,7 @@ from tests.browser.particulars import PARTICULARS
 
 LESSONS = sorted(path.name for path in (ROOT / "notebooks").glob("*.ipynb"))
 HEIGHT = 590  # what JupyterLab leaves of a 720-pixel screen
+IS_AT_END = "it => (it.value ?? it.ariaValueNow) === (it.max ?? it.ariaValueMax)"
 NOT_A_NUMBER = re.compile(r"\bnan\b|\bundefined\b|\binf\b|\\[a-z]{3}", re.IGNORECASE)
 
 
@@ -39,9 +40,9 @@ def work(tab, panel):
     for grip in ('[data-kind="point"]', '[data-kind="turn"]'):
         if (handle := panel.locator(grip).first).count():
             assert changes_the_frame(panel, tab.drag, handle, -45, 35)
-    for slider in panel.locator('.widget-slider [role="slider"]').all():
+    for slider in panel.locator(".widget-slider").get_by_role("slider").all():
         if slider.is_visible():
-            is_last = slider.get_attribute("aria-valuenow") == slider.get_attribute("aria-valuemax")
+            is_last = slider.evaluate(IS_AT_END)
             tab.do(slider.press, "ArrowLeft" if is_last else "ArrowRight")
     if (cell := panel.locator(".lsq-cell input").last).count():
         cell.fill("12345")

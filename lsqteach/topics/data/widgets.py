@@ -207,7 +207,7 @@ class DataLab(Panel):
     def _save_here(self) -> None:
         self.message.say(
             f"Saved the figure, a report, the coefficients and the points in the new folder "
-            f"{self.save_results()}, beside this notebook."
+            f"{self.save_results()}."
         )
 
     def still(self) -> Frame:

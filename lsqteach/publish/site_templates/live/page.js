@@ -40,7 +40,7 @@ async function runQuietly(cell) {
     if (outputs[i]) await place?.bringToLife(models.get(outputs[i].model), () => python.ask("nothing", []));
     else place?.giveUp();
   }
-  if (failure) console.warn(failure);
+  if (failure) console.error(failure);
   return failure && cell.places.length ? failure.split("\n").at(-1) : "";
 }
 
