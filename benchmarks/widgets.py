@@ -18,6 +18,7 @@ from playwright.sync_api import sync_playwright
 from tests.browser.lab import Server, launch, opened
 
 REPEATS = 15
+CELL = ".jp-CodeCell"
 REFRESH = 1000 / 60
 SETUP = """
 import matplotlib.pyplot as plt, numpy as np, lsqteach as lt
@@ -78,32 +79,32 @@ WATCH = """([area, event, picture]) => {
 
 
 def timed(
-    tab: Any, event: str, picture: str, act: Callable[[int], object], repeats: int = REPEATS
+    tab: Any, event: str, picture: str, act: Callable[[int], object], repeats: int = REPEATS, area: str = CELL,
 ) -> tuple[float, int]:
     """The median milliseconds, and how many painted frames had no picture at all."""
-    area, results = tab.page.locator(".jp-CodeCell").last.element_handle(), []
+    within, results = tab.page.locator(area).last.element_handle(), []
     for i in range(repeats):
         tab.settle()
-        tab.page.evaluate(WATCH, [area, event, picture])
+        tab.page.evaluate(WATCH, [within, event, picture])
         act(i)
         results.append(tab.page.evaluate("window.timing"))
     return median(time for time, _ in results), sum(blanks for _, blanks in results)
 
 
-def key_presses(tab: Any, target: str, picture: str) -> tuple[float, int]:
+def key_presses(tab: Any, target: str, picture: str, area: str = CELL) -> tuple[float, int]:
     tab.page.locator(picture).last.scroll_into_view_if_needed()
     tab.page.locator(target).focus()
-    return timed(tab, "keydown", picture, lambda _: tab.page.keyboard.press("ArrowRight"))
+    return timed(tab, "keydown", picture, lambda _: tab.page.keyboard.press("ArrowRight"), area=area)
 
 
-def pointer_moves(tab: Any, target: str, picture: str, stride: int) -> float:
-    tab.page.locator(picture).last.scroll_into_view_if_needed()
+def pointer_moves(tab: Any, target: str, picture: str, stride: int, area: str = CELL) -> float:
+    tab.page.locator(picture).first.scroll_into_view_if_needed()
     tab.page.locator(target).hover()
     box = tab.page.locator(target).bounding_box()
     x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
     tab.page.mouse.down()
     return timed(
-        tab, "pointermove", picture, lambda i: tab.page.mouse.move(x + stride * (i + 1), y)
+        tab, "pointermove", picture, lambda i: tab.page.mouse.move(x + stride * (i + 1), y), area=area
     )[0]
 
 

@@ -77,7 +77,7 @@ def web(live_course):
 
 @pytest.fixture
 def open_live(browser, web):
-    """Opens a page on a new device, or `beside` another tab. Any fault fails the test at its end."""
+    """Opens a page on a new device, or `beside` another tab. Any fault fails the test."""
     tabs = []
     with ExitStack() as stack:
 

@@ -1,4 +1,4 @@
-"""The live site on a plain web server, under a sub-path, as the tests and the benchmarks drive it."""
+"""The live site on a plain web server, under a sub-path, for tests and benchmarks."""
 
 import os
 import threading

@@ -8,7 +8,8 @@ from tests.browser.test_export import PHONE, serious
 from tests.browser.test_lessons import changes_the_frame, work
 
 STICKS_OUT = """() => [document.documentElement, ...document.querySelectorAll(".lsq-controls")]
-  .filter((box) => box.scrollWidth > box.clientWidth + 1).map((box) => box.textContent.slice(0, 60))"""
+  .filter((box) => box.scrollWidth > box.clientWidth + 1)
+  .map((box) => box.textContent.slice(0, 60))"""
 
 
 def tap_through(tab, panel):
