@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from lsqteach.tutor import lock
+from lsqteach.keeping import lock
 from lsqteach.tutor.saved import SavedWork
 
 FIRST_RELEASE = (
@@ -34,7 +34,7 @@ def test_two_notebooks_add_to_one_file(tmp_path):
 SAVER = """
 import sys
 from pathlib import Path
-from lsqteach.tutor import lock
+from lsqteach.keeping import lock
 from lsqteach.tutor.saved import SavedWork
 
 lock.STALE_SECONDS = 2

@@ -10,10 +10,11 @@ from typing import Any
 import numpy as np
 
 from lsqteach.errors import InputError, LsqError
+from lsqteach.keeping.sheet_file import Sheets
 from lsqteach.tutor.description import KINDS, Kind, Problem, kind_named
 from lsqteach.tutor.exercises import exercise, problem_from
 from lsqteach.tutor.given import no_problem
-from lsqteach.tutor.saved import Sheets, entries_of
+from lsqteach.tutor.saved import entries_of
 from lsqteach.view.widgets.controls import typed_form
 
 USUAL_KIND = next(iter(KINDS))
