@@ -12,6 +12,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any, ClassVar
 
+from lsqteach.errors import InputError
 from lsqteach.keeping.lock import locked
 from lsqteach.storage import write_files
 
@@ -85,6 +86,12 @@ class SheetFile:
                 self.load()
                 self._note(decide())
             return self._refuse(f"cannot be written ({error.strerror})")
+
+    def merge(self, decide: Callable[[], Changes]) -> list[str]:
+        """`change`, for work from elsewhere: a failure is raised, and a warning is returned."""
+        if not self.change(decide):
+            raise InputError(f"{self.trouble} Keep the file that you chose, and load it later.")
+        return [self.trouble] if self.trouble else []
 
     def stored(self) -> dict[str, Any]:
         """What the file is to hold."""

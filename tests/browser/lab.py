@@ -239,3 +239,4 @@ def opened(browser, server, name, dark=False, touch=False, phone=False):
     finally:
         context.close()
         server.stop_kernels()
+        (server.lessons / "typed-fields.json").unlink(missing_ok=True)  # the next test starts fresh

@@ -6,6 +6,7 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
 import ipywidgets
 import numpy as np
@@ -24,6 +25,7 @@ from lsqteach.topics.data.table_fit import TableFit, default_columns, fit_table
 from lsqteach.view.drawing.frame import Deck, Frame
 from lsqteach.view.drawing.svg import svg_file
 from lsqteach.view.widgets.controls import LARGEST_DRAWN, Field, Message, button, choice
+from lsqteach.view.widgets.own_input import InputKeeper, Inputs, Texts, is_from_browser
 from lsqteach.view.widgets.panel import Panel, control_row
 from lsqteach.view.widgets.stage import Stage
 from lsqteach.view.widgets.stepper import stepper
@@ -94,6 +96,41 @@ class DataLab(Panel):
         for name, answer in self.answers.items():
             if f"option {name}" in self.message.refusal:
                 answer.layout.display = None
+
+    @property
+    def _menus(self) -> dict[str, ipywidgets.Dropdown]:
+        """In the order in which they must be answered."""
+        columns = {"t": self.t, "b": self.b, "sigma": self.sigma}
+        return {"data": self.source, **self.answers, **columns}
+
+    def _texts(self) -> Texts:
+        """A table or a basis means little without the choices that go with it."""
+        typed = {"paste": self.paste.input.value, "basis": self.basis.input.value}
+        return typed | {name: menu.value or _UNSET for name, menu in self._menus.items()}
+
+    def _write_texts(self, texts: Texts) -> None:
+        self.paste.write(texts["paste"])
+        for name, menu in self._menus.items():
+            values = [it if isinstance(it, str) else it[1] for it in _options(menu)]
+            if texts[name] in values:  # an opened file is not kept, and nor are its columns
+                menu.value = texts[name]
+        self.basis.write(texts["basis"])
+
+    def _inputs(self) -> Inputs:
+        def watch(keeper: InputKeeper) -> None:
+            def chosen(change: Any) -> None:
+                is_pasted = self.source.value == _PASTED and change.owner is not self.source
+                if is_pasted and is_from_browser(change.owner):
+                    keeper.typed(self._menus)
+
+            keeper.watch(self.paste.input, *self._texts())
+            keeper.watch(self.basis.input, "basis", *self._menus)
+            for menu in self._menus.values():
+                menu.observe(chosen, "value")
+                keeper.watch(menu)
+
+        call = ["data_lab", self.source.value, self.basis.input.value]
+        return Inputs(call, self._texts, self._write_texts, watch)
 
     def receive(self, name: str, size: int, content: bytes) -> None:
         """Take a file as the data."""
@@ -241,6 +278,10 @@ class DataLab(Panel):
         with TemporaryDirectory() as folder:
             twin.save_results(folder)
         twin.close()
+
+
+def _options(menu: ipywidgets.Dropdown) -> list[Any]:
+    return list(menu.options.items() if isinstance(menu.options, dict) else menu.options)
 
 
 def _figure_file(fitted: TableFit) -> dict[str, bytes]:

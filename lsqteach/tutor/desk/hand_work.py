@@ -23,9 +23,10 @@ from lsqteach.tutor.desk.problems import (
 )
 from lsqteach.tutor.desk.whole_work import WholeWork
 from lsqteach.tutor.desk.worksheet import Worksheet
-from lsqteach.tutor.saved import SavedWork, entries_of
+from lsqteach.tutor.saved import PRACTICE_FILE, SavedWork, entries_of
 from lsqteach.view.drawing.frame import Frame
 from lsqteach.view.widgets.controls import Field, Message, button, choice
+from lsqteach.view.widgets.own_input import Inputs
 from lsqteach.view.widgets.panel import Panel, control_row
 
 
@@ -162,6 +163,18 @@ class HandWork(Panel):
             with self.message.reporting():
                 self._switch_to(self._listed[self.problems.value])
 
+    def _inputs(self) -> Inputs | None:
+        """The pasted calculation alone: the problem and its entries are in the desk's own file."""
+        if self.saved.path is None:
+            return None
+        return Inputs(
+            ["hand_work", self.saved.path.name],
+            lambda: {"work": self.whole.text.value},
+            lambda texts: self.whole.write(texts["work"]),
+            lambda keeper: keeper.watch(self.whole.text, "work"),
+            captions=None,
+        )
+
     def still(self) -> Frame:
         return self.answers.still()
 
@@ -181,7 +194,7 @@ class HandWork(Panel):
 def hand_work(
     A: Any = None,
     b: Any = None,
-    file: str | PathLike[str] | None = "practice-entries.json",
+    file: str | PathLike[str] | None = PRACTICE_FILE,
     *,
     kind: str | None = None,
 ) -> HandWork:

@@ -1,5 +1,6 @@
 """The widget that shows a worksheet, and passes on what the student does in it."""
 
+from collections.abc import Callable
 from typing import Any
 
 import traitlets
@@ -20,6 +21,7 @@ class Paper(View):
         super().__init__()
         self._answered: dict[str, int] = {}  # the last ticket of each view
         self._is_acting = False
+        self.on_typed: Callable[[list[str]], None] = lambda names: None  # in the browser
         self.load(work)
         self.on_msg(self._answer)
 
@@ -33,9 +35,13 @@ class Paper(View):
 
     def _answer(self, _: object, message: dict[str, Any], buffers: object) -> None:
         self._answered[message["view"]] = message["ticket"]
+        before = self.work.texts
         self.act(
             message["action"], message["name"], message.get("cell", 0), message.get("text", "")
         )
+        after = self.work.texts
+        if changed := [name for name in before | after if before.get(name) != after.get(name)]:
+            self.on_typed(changed)
 
     def act(self, action: str, name: str, cell: int = 0, text: str = "") -> None:
         """Type, paste, hint or discard. The cells of a grid are counted row by row."""

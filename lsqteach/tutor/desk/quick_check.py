@@ -1,4 +1,4 @@
-"""A short exercise within a lesson: a few rows of the paper, and nothing is saved."""
+"""A short exercise within a lesson: a few rows of the paper, which the desk does not list."""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
@@ -11,9 +11,17 @@ from lsqteach.tutor.desk.paper import Paper
 from lsqteach.tutor.desk.problems import from_values
 from lsqteach.tutor.desk.worksheet import Worksheet
 from lsqteach.view.drawing.frame import Frame
+from lsqteach.view.widgets.controls import typed_form
+from lsqteach.view.widgets.own_input import Captions, InputKeeper, Inputs, Texts
 from lsqteach.view.widgets.panel import Panel
 
 _FIRST_TRIED = {frozenset("QR"): "gram-schmidt"}  # for names that several kinds have
+_CAPTIONS = Captions(
+    "Your answers are kept.",
+    "Your earlier answers are kept.",
+    "Your answers are kept.",
+    "Start again",
+)
 
 
 class QuickCheck(Panel):
@@ -21,6 +29,23 @@ class QuickCheck(Panel):
         self.answers = Worksheet(problem, names)
         self.paper = Paper(self.answers)
         super().__init__([self.paper])
+
+    def _texts(self) -> Texts:
+        return {name: grid.text for name, grid in self.answers.fields.items()}
+
+    def _write_texts(self, texts: Texts) -> None:
+        for name, grid in self.answers.fields.items():
+            if grid.text != texts[name]:
+                grid.write(texts[name])
+
+    def _inputs(self) -> Inputs:
+        def watch(keeper: InputKeeper) -> None:
+            self.paper.on_typed = keeper.typed
+
+        problem = self.answers.problem
+        given = {name: typed_form(X) for name, X in problem.given.items()}
+        call = ["quick_check", problem.kind.name, given, self.answers.ask]
+        return Inputs(call, self._texts, self._write_texts, watch, _CAPTIONS)
 
     def still(self) -> Frame:
         return self.answers.still()

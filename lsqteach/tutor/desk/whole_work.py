@@ -38,6 +38,12 @@ class WholeWork(ipywidgets.VBox):
         super().__init__([control_row([self.fold]), self._inside])
         self.add_class("lsq-whole")
 
+    def write(self, work: str) -> None:
+        """Put this in the field, where it can be seen."""
+        self.text.value = work
+        if work and self._inside.layout.display == "none":
+            self._fold()
+
     def _fold(self) -> None:
         opens = self._inside.layout.display == "none"
         self._inside.layout.display = None if opens else "none"

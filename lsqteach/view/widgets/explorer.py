@@ -11,6 +11,7 @@ from lsqteach.errors import InputError
 from lsqteach.view.drawing.drawing import Grip
 from lsqteach.view.drawing.frame import Deck, Frame
 from lsqteach.view.widgets.controls import Field, Message, button
+from lsqteach.view.widgets.own_input import InputKeeper, Inputs, Texts
 from lsqteach.view.widgets.panel import Panel, control_row
 from lsqteach.view.widgets.player import Player
 from lsqteach.view.widgets.stage import REMOVED, Stage
@@ -75,6 +76,27 @@ class Explorer(Panel):
                     raise InputError(f"This widget has no {name}. It has {', '.join(self.values)}.")
         self._redraw()
 
+    def _choose(self, values: Mapping[str, Any]) -> None:
+        """`set`, for what the student has asked for with a button, a handle or a menu."""
+        self.set(**values)
+        if self.keeper:
+            self.keeper.chose(values)
+
+    def _texts(self) -> Texts:
+        return {n: c.input.value for n, c in self.controls.items() if isinstance(c, Field)}
+
+    def _inputs(self) -> Inputs | None:
+        if not (texts := self._texts()):
+            return None
+
+        def watch(keeper: InputKeeper) -> None:
+            for name in texts:
+                keeper.watch(self.controls[name].input, name)
+
+        others = {n: _setting(c) for n, c in self.controls.items() if n not in texts}
+        draw = getattr(getattr(self._draw, "func", self._draw), "__name__", "")
+        return Inputs([draw, texts, others], self._texts, lambda new: self.set(**new), watch)
+
     def _changed(self, name: str, change: object) -> None:
         if not self._holding:
             self._redraw(name)
@@ -88,7 +110,7 @@ class Explorer(Panel):
 
     def _press(self, action: Action) -> None:
         with self.message.reporting():
-            self.set(**action(self.values))
+            self._choose(action(self.values))
 
     def _moved(self, grip: Grip, value: Any) -> None:
         if grip.kind == "add" or grip.index is not None:
@@ -102,7 +124,7 @@ class Explorer(Panel):
             field = self.controls.get(grip.name)
             # The picture goes to the browser first, and the field's new text after it.
             with field.input.hold_sync() if isinstance(field, Field) else nullcontext():
-                self.set(**{grip.name: value})
+                self._choose({grip.name: value})
 
     def _grips(self) -> list[Grip]:
         return [grip for picture in self.frame.pictures for grip in picture.grips]
@@ -131,8 +153,11 @@ class Explorer(Panel):
         return None
 
     def try_controls(self) -> None:
-        typed = {n: c.input.value for n, c in self.controls.items() if isinstance(c, Field)}
-        start = self.values | typed
+        with self._as_called():
+            self._try_each()
+
+    def _try_each(self) -> None:
+        start = self.values | self._texts()
         for control in self.controls.values():
             _work(control)
         self.set(**start)
@@ -145,6 +170,12 @@ class Explorer(Panel):
         if isinstance(self.view, Player):
             for index in range(len(self.view.frames)):
                 self.view.frames[index]
+
+
+def _setting(control: ipywidgets.Widget) -> object:
+    """In a form that is the same in every run: the value of a menu may be any object."""
+    value = getattr(control, "label", control.value)
+    return value if isinstance(value, str | int | float) else None
 
 
 def _slider_settings(control: ipywidgets.Widget) -> list[Any]:

@@ -3,14 +3,16 @@
 import base64
 import os
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import Any
 
 import ipywidgets
 
+from lsqteach.keeping.typed_fields import open_notebook, sheet_key, typed_fields
 from lsqteach.view.drawing.frame import Deck, Frame, frame_html
 from lsqteach.view.stills import still_painter
+from lsqteach.view.widgets.own_input import InputKeeper, Inputs
 from lsqteach.view.widgets.player import Player, whole_deck
 from lsqteach.view.widgets.standalone import save_html
 
@@ -23,6 +25,7 @@ class Panel(ipywidgets.VBox):
     """A subclass says what its still shows, and how to try each of its callbacks."""
 
     _holding = False
+    keeper: InputKeeper | None = None  # once it is shown in a notebook at which a student sits
     says = property(lambda self: self.message, doc="The released name of `message`.")
 
     def __init__(self, children: Sequence[ipywidgets.Widget]) -> None:
@@ -37,6 +40,19 @@ class Panel(ipywidgets.VBox):
             yield
         finally:
             self._holding = False
+
+    def _inputs(self) -> Inputs | None:
+        """What a student can type here, if it is to be kept."""
+        return None
+
+    def _keep_input(self) -> None:
+        if self.keeper is None and (notebook := open_notebook()) and (inputs := self._inputs()):
+            with suppress(FileNotFoundError):  # the working folder has been removed
+                file = typed_fields(Path.cwd())
+                self.keeper = InputKeeper(self, inputs, file, sheet_key(notebook, inputs.call))
+
+    def _as_called(self) -> AbstractContextManager[None]:
+        return self.keeper.as_called() if self.keeper else nullcontext()
 
     def still(self) -> Frame:
         raise NotImplementedError
@@ -71,6 +87,7 @@ class Panel(ipywidgets.VBox):
             bundle["image/png"] = base64.b64encode(png).decode("ascii")
             width = round(int.from_bytes(png[16:20]) / painter.SHARPNESS)  # from the PNG's header
             metadata["image/png"] = {"width": width, "alt": frame.alt}
+        self._keep_input()  # last, since a still cannot say that its numbers are the student's
         return bundle, metadata
 
 

@@ -31,6 +31,7 @@ from lsqteach.view.widgets.controls import (
     toggle,
 )
 from lsqteach.view.widgets.explorer import Explorer
+from lsqteach.view.widgets.own_input import Texts, is_from_browser
 from lsqteach.view.widgets.panel import control_row
 from lsqteach.wording import counted
 
@@ -79,6 +80,7 @@ class Stepper(Explorer):
         self.A = Field("A", A, self._check_A, _shape, True)
         self.b = Field("b", b, self._check_b, _length)
         self.preset = choice("Example", [_OWN, *PRESETS])
+        self._before_example: Texts | None = None
         options = {
             "sign": sign_choice(sign),
             "arithmetic": arithmetic_choice(arithmetic),
@@ -109,9 +111,19 @@ class Stepper(Explorer):
         return text
 
     def _load_preset(self, change: object) -> None:
-        if self.preset.value != _OWN and not self._holding:
+        if self._holding:
+            return
+        by_student = is_from_browser(self.preset)
+        put = self._choose if by_student else lambda texts: self.set(**texts)
+        if self.preset.value != _OWN:
+            if tuple(self._texts().values()) not in PRESETS.values():
+                self._before_example = self._texts()
             A, b = PRESETS[self.preset.value]
-            self.set(A=A, b=b)
+            put({"A": A, "b": b})
+        elif by_student and self.keeper and self.keeper.own:
+            self.keeper.use_own()
+        elif self._before_example:
+            put(self._before_example)
 
     def _redraw(self, cause: str = "") -> None:
         if cause != "b":  # a b that did not fit the old A may fit this one, or the reverse
@@ -137,12 +149,13 @@ class Stepper(Explorer):
         frames = self.view.frames
         return frames[frames.nearest((1, 5))] if self.view.index == 0 else self.frame
 
-    def try_controls(self) -> None:
-        start = {"A": self.A.input.value, "b": self.b.input.value}
-        super().try_controls()
-        for name in PRESETS:
+    def _try_each(self) -> None:
+        start, own = self._texts(), self._before_example
+        super()._try_each()
+        for name in (*PRESETS, _OWN):
             self.preset.value = name
         self.set(**start)
+        self._before_example = own
 
 
 def _shape(text: str) -> str:
