@@ -18,6 +18,7 @@ COMMANDS = {
     "homework": "write a different sheet for each student, and the solutions",
     "check": "find the first mistake in typed hand work",
     "export": "write the lessons as offline notes, slides or PDF",
+    "work": "save your work to one file, or load such a file",
 }
 EXAMPLES = """examples:
   lsqteach lab my-course
@@ -26,6 +27,7 @@ EXAMPLES = """examples:
   lsqteach homework --count 30 week1
   lsqteach check answers.txt
   lsqteach export notes --slides
+  lsqteach work save my-work.json
 
 "lsqteach COMMAND --help" says more about each."""
 
