@@ -63,7 +63,8 @@ def read_work(data: bytes) -> PackedWork:
     if isinstance(stored, dict) and "nbformat" in stored:
         raise InputError("This file is a notebook, and not saved work. Open it in JupyterLab.")
     if kind not in (FORMAT, SavedWork.FORMAT, TypedFields.FORMAT):
-        raise InputError(f"This file is JSON, but holds no saved work. {_WAY_OUT}")
+        found = "no format" if kind is None else f"the format “{shortened(str(kind), 40)}”"
+        raise InputError(f"This file names {found}, and so holds no saved work. {_WAY_OUT}")
     if kind != FORMAT:
         stored = {"version": VERSION, "practice" if kind == SavedWork.FORMAT else "typed": stored}
     version = stored.get("version")

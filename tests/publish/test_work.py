@@ -97,6 +97,7 @@ def test_a_bare_file_of_the_first_release(tmp_path, encoding):
         (b"[1]", "no saved work"),
         pytest.param(b"[" * 100_000, "saved", id="deep"),
         pytest.param(b" " * (MAX_WORK_BYTES + 1), "15 MB", id="large"),
+        ({"format": "other"}, "format “other”"),
         ({"nbformat": 4}, "notebook"),
         ({"version": 2}, "newer"),
         ({"version": "1"}, "format number"),
