@@ -9,12 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from lsqteach.errors import InputError, LsqError
+from lsqteach.errors import InputError, LimitError, LsqError
 from lsqteach.numbers import Matrix
 from lsqteach.reading.notation import quoted
 from lsqteach.reading.work.equation import Statement
 from lsqteach.reading.work.formulas import evaluate_formula
 from lsqteach.reading.work.names import accented_key, name_key, without_decoration
+from lsqteach.reading.work.statements import MAX_EQUATION
 from lsqteach.tutor.answers import Answer, placed, unplaced
 from lsqteach.tutor.description import Notation, Part, Problem, Quantity
 from lsqteach.tutor.given import is_blank
@@ -137,6 +138,8 @@ class Reader:
             last = next((link for link in reversed(earlier) if not _is_symbolic(link)), last)
         if isinstance(last, Numbers):
             return last
+        if not statement.names and len(statement.text) > MAX_EQUATION:
+            raise LimitError(f"It has more than {MAX_EQUATION:,} characters.")
         if (key := id(statement)) not in self._literals:
             try:
                 self._literals[key] = as_numbers(last, statement.links[0])
@@ -190,7 +193,7 @@ class Reader:
                 "something else, say what, or leave it out."
             )
             sheet.borrowed[quantity.name] = Unread(statement.text, reason, quantity.name)
-        for link in statement.links[1:-1]:
+        for link in statement.links[1:-1] * (not statement.is_about):
             if _is_other_number(link, numbers):
                 sheet.false_links.append((quantity.name, link, statement.text))
 
@@ -268,7 +271,7 @@ class Reader:
     def _holds(self, statement: Statement, numbers: Numbers, restating: bool) -> bool:
         """Whether it repeats the problem, or is a true side calculation, such as ‖v₁‖ = √30."""
         left = statement.links[0]
-        if restating and name_key(left) not in self._of_problem:
+        if restating and accented_key(left) not in self._of_problem:
             return False
         if statement.keys[:1] in (("m",), ("n",)) and not restating:
             return numbers.values.size == 1 and numbers.values.flat[0] in self.sheet.problem.A.shape
@@ -339,7 +342,8 @@ def _is_other_number(link: Any, numbers: Numbers) -> bool:
     with suppress(LsqError):
         if isinstance(link, str) and not re.search(r"[^\W\d]|\|", link.replace("sqrt", "")):
             other = as_numbers(link, "It")
-            if other.values.size == numbers.values.size:
+            # A matrix may be listed by its columns.
+            if other.values.size == numbers.values.size and 1 in numbers.values.shape:
                 gap = abs(other.values.ravel() - numbers.values.ravel())
                 slack = other.units.ravel() + numbers.units.ravel()
                 return bool((gap > 0.05 * abs(numbers.values).max() + slack + 1e-9).any())

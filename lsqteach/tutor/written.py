@@ -36,10 +36,12 @@ class Numbers:
         return Numbers(*map(change, self._arrays))
 
     def as_rounded(self) -> "Numbers":
-        """After ≈, a whole number from 10 on has the last place of three figures, or else 1."""
+        """After ≈, a whole number from 10 on may be rounded to its zeros, but keeps two figures."""
         is_whole = (self.units == 0) & (self.values % 1 == 0) & (abs(self.values) >= 10)
-        place = np.maximum(last_place(self.values, 3), 1)
-        place = np.where(self.values % place == 0, place, 1)
+        place = np.ones(self.values.shape)
+        for figures in (3, 2):
+            coarser = np.maximum(last_place(self.values, figures), 1)
+            place = np.where(self.values % coarser == 0, coarser, place)
         return replace(self, units=np.where(is_whole, place, self.units))
 
     def combined(self, other: "Numbers", combine: Callable[[Matrix, Matrix], Matrix]) -> "Numbers":

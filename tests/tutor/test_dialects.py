@@ -34,6 +34,11 @@ WAYS = [
     ("A=[1 1;0 0.001]\nkappa = @000", "2"),  # 2000.0005
     ("A=[3 0;4 5]\n||A|| = 6.708\n||A^-1|| = 0.447\nκ = @", "3"),
     (V1 + f"A -> {A1}", "3"),
+    (V1 + "A1 -> [-3 4;0 @;0 0]", "5"),
+    (V1 + f"A^{{(2)}} = {A1}", "3"),
+    ("A = [3 5]\n    [4 10]\nb = [8 14]\nx = (1,@)", "1"),
+    (COST + "householder ≈ @9 million", "1"),
+    (COST + "householder ≈ @9,000,000", "1"),
     (V1 + f"R1 = H1 A = {A1}", "3"),
     (V1 + f"A1 = A\nA2 = H1 A1 = {A1}", "3"),
     (V1 + "beta = v^Tv = 3@", "0"),
@@ -82,6 +87,9 @@ def test_the_value_is_read_and_marked(work, digit):
         P + "x=(-1.9,1.0)",
         P + "x=(-2,1)\nThe residual is zero.",
         TRIANGLE + "x3=3\nx2=2\nx1=0.99",
+        V1 + "v2=(-9,-3)\nA2=[-3 4;0 -4;0 -3]",
+        V1 + "b1=(-5,-10,15)\nA2=[-3 4;0 -4;0 -3]",
+        P + "x=(-2,1)\n\\hat b = (-5,-10,15)",
         V1 + "A1=[-3 4;0 -4;0 -3] -> [-3 4;0 7;0 0]",
     ],
 )
@@ -124,6 +132,33 @@ def test_a_slip_is_named_only_where_it_was_made(work, place, slip):
 def test_a_line_that_may_mean_something_else_is_unread_and_not_wrong(work, line):
     verdict = lt.check_work(work)
     assert (verdict.unread, verdict.first_wrong) == ((line,), None)
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "A^T times the residual is zero.",
+        "The squared residual is about 225.",
+        "Everything below alpha is zero.",
+        "The dot product of each column with r is zero.",
+        "r = (5,-10,10) with length 15",
+    ],
+)
+def test_a_true_sentence_is_no_wrong_answer(words):
+    assert lt.check_work(P + "x=(-2,1)\n" + words).ok
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        r"AtA = [9 -12;-12 41] \sim [9 -12;0 25]",
+        "v1=(5,-1,-2) -> (5,-1,-2)/sqrt(30)",
+        "A = 1/15[-10 5 10;5 14 -2;10 -2 11][-3 4;0 -4;0 -3]",
+    ],
+)
+def test_a_true_side_calculation_is_not_marked_wrong(line):
+    verdict = lt.check_work(P + line + "\nx=(-2,1)")
+    assert (verdict.first_wrong, verdict.marks["x"]) == (None, "right")
 
 
 def test_a_false_link_in_a_chain_is_pointed_out():

@@ -63,7 +63,7 @@ def parts(statement: Statement) -> list[Statement]:
         values = {} if rest[1:] else {rest[0]: first}
     elif name_key(first) in _CURVES:
         values = _coefficients(rest[-1].replace(" ", "")[:100])
-    elif {"A", "QR", "Q1R1"} & {*statement.keys} and (two := _TWO_FACTORS.fullmatch(rest[-1])):
+    elif {"QR", "Q1R1"} & {*statement.keys} and (two := _TWO_FACTORS.fullmatch(rest[-1])):
         values = {"Q": two[1], "R": two[2]} if NUMBERS_IN_BRACKETS.search(two[2]) else {}
     elif (system := _SYSTEM.fullmatch(first[:2000].strip())) and statement.has_matrix:
         values = {"system matrix": system[1], "right side": rest[-1]}

@@ -15,7 +15,7 @@ MAX_TEXT = 100_000
 MAX_EQUATIONS = 600
 MAX_EQUATION = 8_000  # characters
 
-_SIGN = re.compile(r"&? ?(?::=|<-|~=|(?<![<>!])==?|[≈≃≅]|\\approx|\\sim(?:eq)?|~(?= *\d))")
+_SIGN = re.compile(r"&? ?(?::=|<-|~=|(?<![<>!])==?|[≈≃≅]|\\approx|\\simeq|(?:\\sim|~)(?= ?\d))")
 _ABOUT = re.compile(r"[≈≃≅~]|\\approx|\\sim|\b(?:about|approx|roughly)")
 _KEYWORD = re.compile(r"\b(nrow|ncol|byrow|data|dtype)\s*$")  # arguments in R and NumPy
 _IN_WORDS = re.compile(
@@ -34,6 +34,11 @@ _MATHEMATICS = {
 _SHORT_WORDS = "so is we of to if as it by at in on be my or an do no ok ie eg up am et"
 # To cut a value off at one of these would change it.
 _ARITHMETIC = re.compile(r"(?:or|plus|minus|times|over|squared|divided|root|transposed?)\b")
+# "Row 2 of A" is not A, and "the mean residual" is not the residual.
+_OF_ANOTHER = re.compile(r"(?i)\b(?:of|squared|mean|average|largest|smallest|relative)\s*$")
+_OF_ANOTHER_LOOSELY = re.compile(
+    rf"{_OF_ANOTHER.pattern}|\b(?:of|times|below|above|under|with|to|on|in|by|from)(?: the)?\s*$"
+)
 _APPROXIMATELY = re.compile(r"^\s*(?:about|approx\.?|approximately|roughly)\s")
 
 
@@ -53,7 +58,7 @@ def statements(text: str) -> list[Statement]:
     defined = {"A", "b", *(f"a{j}" for j in range(1, 10))}
     for block, is_loose in _blocks(plain_lines(text)):
         if len(block) > MAX_EQUATION:
-            found.append(Statement(block, (), ("", block)))
+            found.append(Statement(block, (), ("", block[:200])))
             continue
         found += (part for whole in _in_block(block, is_loose, defined) for part in parts(whole))
         if len(found) > MAX_EQUATIONS:
@@ -65,6 +70,9 @@ def _blocks(lines: Iterator[str]) -> Iterator[tuple[str, bool]]:
     """Each line that has an equation, with the lines over which its last value runs on."""
     block, is_loose, is_parted, above = "", False, False, ""
     for whole in lines:
+        if len(block) > MAX_EQUATION:
+            yield block, is_loose
+            block = ""
         is_open = block.count("[") + block.count("(") + block.count(r"\begin") > (
             block.count("]") + block.count(")") + block.count(r"\end")
         )
@@ -106,7 +114,7 @@ def _blocks(lines: Iterator[str]) -> Iterator[tuple[str, bool]]:
 
 def _is_another_matrix(block: str, line: str) -> bool:
     """Rows may each have their own brackets. A whole matrix after a closed one is no more rows."""
-    value = _links(block)[-1].strip()
+    value = _links(block[-400:])[-1].strip()
     has_rows = re.search(r";|\\begin", value + line)
     return bool(
         has_rows and re.search(r"[\])}]$", value) and re.match(r"\s*(?:[\[(]|\\begin)", line)
@@ -138,7 +146,7 @@ def _in_block(block: str, is_loose: bool, defined: set[str]) -> Iterator[Stateme
 
 
 def _statement(links: list[str], defined: set[str], is_loose: bool, is_about: bool) -> Statement:
-    names = _names(links[0])
+    names = _names(links[0], is_loose)
     defined.update(map(name_key, names))
     values = [re.sub(r"(?:[\s,;&]|\\\\|(?<!\.)\.(?!\.))+$", "", link.strip()) for link in links[1:]]
     if values[-1].endswith(")") and values[-1].count(")") > values[-1].count("("):
@@ -204,7 +212,7 @@ def _value_and_next_name(link: str, defined: set[str]) -> tuple[str, str]:
     return link, ""
 
 
-def _names(text: str) -> tuple[str, ...]:
+def _names(text: str, is_loose: bool) -> tuple[str, ...]:
     """The end of the text, from each of its last few words, and then from after the last."""
     gaps = [gap.end() for gap in _outside_brackets(text.rstrip(), "gap") if gap[0].strip()]
     text = _MARKER.sub("", text[max(gaps, default=0) :]).strip()
@@ -212,6 +220,6 @@ def _names(text: str) -> tuple[str, ...]:
         text = text.partition("(")[2]
     words = list(_words(text))[-4:]
     starts = sorted({0, *(at for word in words for at in word)})
-    # A part of something, as in "row 2 of A", is not that thing.
-    names = (text[at:].strip() for at in starts if not re.search(r"\bof\s*$", text[:at]))
+    other = _OF_ANOTHER_LOOSELY if is_loose else _OF_ANOTHER
+    names = (text[at:].strip() for at in starts if not other.search(text[max(at - 40, 0) : at]))
     return tuple(dict.fromkeys(filter(None, names)))

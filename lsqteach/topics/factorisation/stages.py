@@ -33,7 +33,13 @@ def counting_from_1(keys: Sequence[str]) -> Iterator[Notation]:
         key = re.sub(r"(?<=[Ab])[1-9]", lambda k: str(int(k[0]) - 1), key)
         return re.sub(r"(?<=.[Ab])0", "", key)
 
-    if "A2" in keys and ("A1" not in keys or "H1A1" in keys or ("A1", "A") in pairwise(keys)):
+    def last(letters: str) -> int:
+        found = (re.fullmatch(rf"(?:{letters})(\d)", key) for key in keys)
+        return max((int(it[1]) for it in found if it), default=0)
+
+    is_said = "H1A1" in keys or ("A1", "A") in pairwise(keys)
+    is_ahead = last("A") == last("alpha|[vuHcsG]") + 1 and not {"A1", "b1"} & {*keys}
+    if "A2" in keys and (is_said or is_ahead):
         yield Notation("with A₁ for A itself", earlier)
 
 
