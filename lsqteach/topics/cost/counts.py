@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from timeit import repeat
+from timeit import repeat, timeit
 from typing import Any
 
 import numpy as np
@@ -75,5 +75,7 @@ def time_growing(columns: int | None) -> tuple[Timing, ...]:
 
 def _seconds(work: Callable[[], Any]) -> float:
     """The best of a few runs, since whatever else the machine does can only add time."""
-    (first,) = repeat(work, number=1, repeat=1)
-    return min(first, *repeat(work, number=1, repeat=2 + int(0.1 / (first + 0.002))))
+    calls = 1
+    while (first := timeit(work, number=calls)) < 0.005:  # a browser's clock ticks in milliseconds
+        calls *= 2
+    return min(first, *repeat(work, number=calls, repeat=2 + int(0.05 / first))) / calls
