@@ -57,7 +57,9 @@ class Comparison:
         self._own = own
         numbers = [forms[0].numbers for forms in own.answers.values()]
         places = [n.units[n.decimals].min() for n in numbers if n.decimals.any()] or [1e-3]
-        self.decimals = round(-np.log10(median_low(places)))  # that most quantities have
+        usual, fewest = (round(-np.log10(pick(places))) for pick in (median_low, max))
+        # Those of most quantities. A sixth decimal is worth little beside a line with three.
+        self.decimals = min(usual, max(fewest, 4))
         self.coarsest = max((n.units * n.decimals).max() for n in numbers) if numbers else 0.0
         largest = max(float(abs(X).max()) for X in own.problem.given.values()) or 1.0
         self._floor = 1e-13 * min(largest, 1 / largest)

@@ -157,7 +157,7 @@ class Marking:
             self._passed_over |= truly[0].found.written
             return self._accepted(quantity, truly[0], truly[1:])
         roundings = []
-        for attempt, runs in self._roundings(quantity, nearest[:_WAYS_ROUNDED]):
+        for attempt, runs in self._roundings(quantity, _distinct(nearest)[:_WAYS_ROUNDED]):
             if attempt.tolerance.is_reproduced(runs):
                 return self._accepted(quantity, attempt, nearest[:_WAYS_TRUE])
             roundings.append((attempt.tolerance, runs))
@@ -205,10 +205,7 @@ class Marking:
         if self.wrong_count >= min(self.most_wrong, _MOST_DIAGNOSED) and not may_be_rounding:
             answer, expected = best.tolerance.answer, best.tolerance.expected
             return Judgement(quantity, "wrong", answer, best.way, expected, best.off, earns=False)
-        distinct: dict[int, Way] = {}
-        for it in (best, *every):
-            distinct.setdefault(id(it.found), it.way)
-        judged = self._diagnosed(quantity, best, list(distinct.values()))
+        judged = self._diagnosed(quantity, best, [it.way for it in _distinct([best, *every])])
         is_in_doubt = may_be_rounding and (
             is_noise
             or any(it.digits(runs).any() for it, runs in roundings)
@@ -335,6 +332,14 @@ class Marking:
             is_copy,
             earns=False,
         )
+
+
+def _distinct(attempts: list[Attempt]) -> list[Attempt]:
+    """The first of those that differ only in choices on which this value does not rest."""
+    first: dict[int, Attempt] = {}
+    for attempt in attempts:
+        first.setdefault(id(attempt.found), attempt)
+    return list(first.values())
 
 
 def _is_mostly_zero(answer: Answer, right: Matrix) -> bool:
