@@ -31,6 +31,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--pdf", action="store_true", help="also notes to print; needs Chromium, Chrome or Edge"
     )
+    parser.add_argument(
+        "--live-url",
+        metavar="URL",
+        help="where the live course is; pages without Python link to it",
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -43,6 +48,7 @@ def run(arguments: argparse.Namespace) -> int:
         [path for given in arguments.notebooks for path in _matches(given)],
         slides=arguments.slides,
         pdf=arguments.pdf,
+        live_url=arguments.live_url,
         progress=partial(print, flush=True),
         warn=partial(print, "  warning:", file=sys.stderr),
     )

@@ -8,12 +8,19 @@ from functools import partial
 from html import escape, unescape
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 from nbformat import NotebookNode
 
 from lsqteach.publish.markup import Surroundings, data_address, offline_html
 from lsqteach.publish.prose import Typesetter, coloured
 from lsqteach.publish.running import cell_name, without_colour_codes
+from lsqteach.publish.versions import (
+    WITHOUT_PYTHON,
+    leaving_out,
+    with_blocks_marked,
+    with_invitations_marked,
+)
 from lsqteach.view.stills import WIDGET_VIEW
 from lsqteach.view.widgets.panel import OFFLINE_TYPE
 
@@ -87,6 +94,11 @@ class Lesson:
     question: str
     sections: tuple[Heading, ...]
     cells: tuple[Cell, ...]
+    live_url: str = ""  # of the live course's folder, if that is known
+
+    @property
+    def live_page(self) -> str:
+        return self.live_url and self.live_url + quote(self.page)
 
     @property
     def title(self) -> str:
@@ -129,7 +141,7 @@ def code_for_slides(code: str) -> str:
 
 
 def code_html(code: str) -> str:
-    return f'<pre class="code"><code>{coloured(code)}</code></pre>'
+    return f'<pre class="code"><code>{with_invitations_marked(coloured(code))}</code></pre>'
 
 
 def _warn_about(place: str, warn: Callable[[str], None], message: str) -> None:
@@ -137,13 +149,14 @@ def _warn_about(place: str, warn: Callable[[str], None], message: str) -> None:
 
 
 def _plain(html: str) -> str:
-    return unescape(re.sub(r"<[^>]*>", "", html)).strip()
+    return unescape(re.sub(r"<[^>]*>", "", leaving_out(WITHOUT_PYTHON, html))).strip()
 
 
 def _cell(cell: NotebookNode, typesetter: Typesetter, around: Surroundings) -> Cell:
     on_slides = cell.metadata.get("slideshow", {}).get("slide_type") not in ("skip", "notes")
     if cell.cell_type == "markdown":
-        return Cell(offline_html(typesetter.markdown(cell.source), around), on_slides=on_slides)
+        prose = offline_html(typesetter.markdown(cell.source), around)
+        return Cell(with_blocks_marked(prose), on_slides=on_slides)
     if cell.cell_type != "code":
         return Cell()
     outputs = tuple(filter(None, (_output(output, typesetter, around) for output in cell.outputs)))

@@ -12,18 +12,20 @@ from pygments.lexers import TextLexer, get_lexer_by_name
 from pygments.util import ClassNotFound
 
 from lsqteach.errors import InputError
+from lsqteach.publish.versions import both_versions
 from lsqteach.view.text.mathml import mathml, pieces
 
 _WITHIN_PARAGRAPH = r"(?:(?!\n[ \t]*\n).)"
 _WITHIN_ELEMENT = (
     r"(?:(?!\n[ \t]*\n|</[a-z]+\d?>).)"  # prices in two cells of a table are no formula
 )
-_CODE_OR_FORMULA = re.compile(
-    rf"""
+_CODE = rf"""
       (?P<kept>
           ^[ \t>]*(?P<fence>```+|~~~+)[^`\n]*\n.*?(?:^[ \t>]*(?P=fence)[`~]*[ \t]*$|\Z)
         | (?<!`)(?P<ticks>`+)(?!`){_WITHIN_PARAGRAPH}+?(?<!`)(?P=ticks)(?!`)
-        | \\\$ )
+        | \\\$ )"""
+_CODE_OR_FORMULA = re.compile(
+    rf"""{_CODE}
     | \$\$(?P<block>{_WITHIN_ELEMENT}+?)\$\$
     | \\\\\[(?P<bracketed>{_WITHIN_PARAGRAPH}+?)\\\\\]
     | (?P<environment>\\begin\{{(?P<name>[a-zA-Z]+\*?)\}}.*?\\end\{{(?P=name)\}})
@@ -64,6 +66,7 @@ class Typesetter:
     macros: dict[str, str] = field(default_factory=dict)
 
     def markdown(self, source: str) -> str:
+        source = both_versions(source, _CODE, self.warn)
         # A formula that only defines macros leaves an empty paragraph.
         return self._around_formulas(source, _MARKDOWN.render).replace("<p></p>", "")
 

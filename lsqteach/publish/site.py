@@ -1,6 +1,7 @@
 """Export: run the lessons, and write them as a site that needs no Python and no network."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -9,6 +10,7 @@ from lsqteach.publish import shipped_lessons
 from lsqteach.publish.chromium import print_pdf, require_chromium
 from lsqteach.publish.folder import check_room, replace_site
 from lsqteach.publish.lesson import Lesson, lesson_of
+from lsqteach.publish.live_address import course_address
 from lsqteach.publish.pages import INDEX, PDF, SLIDES, render
 from lsqteach.publish.running import read_notebook, run_notebook
 
@@ -16,11 +18,19 @@ Say = Callable[[str], None]
 
 
 def export(
-    folder: Path, notebooks: Sequence[Path], *, slides: bool, pdf: bool, progress: Say, warn: Say
+    folder: Path,
+    notebooks: Sequence[Path],
+    *,
+    slides: bool,
+    pdf: bool,
+    progress: Say,
+    warn: Say,
+    live_url: str | None = None,
 ) -> None:
     """With no notebooks, the whole course. Nothing is written until every lesson has run."""
     paths = list(notebooks or shipped_lessons.lessons())
     # Whatever can be refused is refused first, since the lessons take minutes.
+    live_url = "" if live_url is None else course_address(live_url)
     read = [read_notebook(path) for path in paths]
     pages = _page_names(paths)
     decks = [f"{SLIDES}/{page}" for page in pages.values() if slides]
@@ -32,7 +42,7 @@ def export(
         with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
             # A lecturer's notebook may read files beside it. Ours must not write into the package.
             run_notebook(notebook, path.name, path.parent if notebooks else Path(scratch))
-        lessons.append(lesson_of(notebook, path, pages, warn))
+        lessons.append(replace(lesson_of(notebook, path, pages, warn), live_url=live_url))
     files = {name: page.encode("utf-8", "replace") for name, page in _pages(lessons, slides, pdf)}
     if browser:
         progress(f"Printing {PDF}")

@@ -8,8 +8,25 @@ const LARGEST_FRAME = 1.5;
 
 const contentOf = (slide) => slide.firstElementChild;
 const modelOf = (slide) => slide.querySelector(".lsq-offline")?.model;
+const isLaidOut = (element) => element.getClientRects().length > 0;
+const isEmpty = (slide) => contentOf(slide).getBoundingClientRect().height === 0;
+
+// A slide must hold its words with Python and without, so that it stays the same slide if Python fails.
+function inEachVersion(slide, measure) {
+  if (!slide.querySelector(".needs-python, .without-python")) return [measure()];
+  const results = ["live", "plain"].map((version) => {
+    slide.dataset.measured = version;
+    return measure();
+  });
+  delete slide.dataset.measured;
+  return results;
+}
+
 // As a share of the slide, which is the same however the stage is scaled.
-const spareHeight = (slide) => 1 - contentOf(slide).getBoundingClientRect().height / slide.getBoundingClientRect().height;
+function spareHeight(slide) {
+  const heights = inEachVersion(slide, () => contentOf(slide).getBoundingClientRect().height);
+  return 1 - Math.max(...heights) / slide.getBoundingClientRect().height;
+}
 
 // A little above the middle, where the eye expects it.
 function centre(slide, spare) {
@@ -22,7 +39,7 @@ function setZoom(slide, zoom) {
   // A listing gives way by itself, so that one long line does not shrink the words around it.
   for (const pre of content.querySelectorAll("pre:not(.text), pre.columns")) {
     pre.style.cssText = "white-space: pre";
-    const share = pre.clientWidth / pre.scrollWidth;
+    const share = Math.min(...inEachVersion(slide, () => pre.clientWidth / pre.scrollWidth || 1));
     pre.style.cssText = share < 1 ? `zoom: ${Math.max(share - 0.03, NARROWEST_CODE / zoom)}` : "";
   }
 }
@@ -30,7 +47,8 @@ function setZoom(slide, zoom) {
 function fits(slide, zoom) {
   setZoom(slide, zoom);
   const boxes = [...slide.querySelectorAll(".content, .displayed, pre, table, .output, .lsq-formulas, .lsq-table")];
-  return spareHeight(slide) >= 0 && boxes.every((box) => box.scrollWidth <= box.clientWidth + 1);
+  const isNarrowEnough = () => boxes.every((box) => box.scrollWidth <= box.clientWidth + 1);
+  return spareHeight(slide) >= 0 && inEachVersion(slide, isNarrowEnough).every(Boolean);
 }
 
 // The largest zoom, from this one down, at which the slide holds everything.
@@ -83,8 +101,8 @@ function spread(slide) {
   const content = contentOf(slide);
   const next = slide.cloneNode(false);
   const rest = next.appendChild(content.cloneNode(false));
-  // A fold stays with its question, and a formula with the words that lead to it.
-  const clings = () => rest.firstElementChild.matches("details, p:has(> .centred:first-child)");
+  // A fold stays with its question, a formula with the words that lead to it, and one version with the other.
+  const clings = () => rest.firstElementChild.matches("details, div.without-python, p:has(> .centred:first-child)");
   while (isTooTall(slide, content.querySelector("pre") ? ROOMY_CODE : ROOMY) && moveLast(content, rest))
     while (clings() && moveLast(content, rest));
   if (!rest.children.length) return;

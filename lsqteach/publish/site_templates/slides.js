@@ -10,10 +10,14 @@ const stopsOf = (slide) => JSON.parse(slide.dataset.stops ?? "[]");
 function show(index, atEnd = false) {
   current = Math.min(Math.max(index, 0), slides.length - 1);
   const slide = slides[current];
-  slides.forEach((each) => each.classList.toggle("shown", each === slide));
+  for (const each of main.children) each.classList.toggle("shown", each === slide);
   if (slide.matches(".widget") && !contentOf(slide).style.zoom) fitFrames(slide);
   for (const fold of slide.querySelectorAll("details")) fold.open = atEnd;
   modelOf(slide)?.set("index", stopsOf(slide).at(atEnd ? -1 : 0));
+  showPlace();
+}
+
+function showPlace() {
   const headings = slides.slice(0, current + 1).flatMap((each) => [...each.querySelectorAll("h2")]);
   byId("section").innerHTML = headings.at(-1)?.innerHTML ?? "";
   byId("count").textContent = `${current + 1} / ${slides.length}`;
@@ -31,7 +35,7 @@ function showFrame(index) {
 
 function forward() {
   const slide = slides[current];
-  const fold = slide.querySelector("details:not([open])");
+  const fold = [...slide.querySelectorAll("details:not([open])")].find(isLaidOut);
   const stop = stopsOf(slide).find((index) => index > modelOf(slide).get("index"));
   if (fold) fold.open = true;
   else if (stop !== undefined) showFrame(stop);
@@ -40,7 +44,7 @@ function forward() {
 
 function back() {
   const slide = slides[current];
-  const fold = [...slide.querySelectorAll("details[open]")].at(-1);
+  const fold = [...slide.querySelectorAll("details[open]")].findLast(isLaidOut);
   const stop = stopsOf(slide).findLast((index) => index < modelOf(slide).get("index"));
   if (fold) fold.open = false;
   else if (stop !== undefined) showFrame(stop);
@@ -71,12 +75,23 @@ function scaleStage() {
   byId("stage").style.scale = Math.min(innerWidth / WIDTH, innerHeight / HEIGHT);
 }
 
+// A slide whose words all belong to the other version is passed over.
+const slidesWithContent = () => [...main.children].filter((slide) => !isEmpty(slide));
+
+function followVersion() {
+  const [all, shown] = [[...main.children], slides[current]];
+  slides = slidesWithContent();
+  current = slides.filter((slide) => all.indexOf(slide) < all.indexOf(shown)).length;
+  if (slides[current] === shown) showPlace();
+  else show(current);
+}
+
 const slideInAddress = () => (parseInt(location.hash.slice(1)) || 1) - 1;
 
 await document.fonts.load("1em LsqMath");
 await Promise.allSettled([...document.images].map((image) => image.decode()));
 layOut(main);
-slides = [...main.children];
+slides = slidesWithContent();
 scaleStage();
 show(slideInAddress());
 
@@ -87,6 +102,7 @@ main.addEventListener("touchend", (event) => {
   if (Math.abs(moved) > SWIPE) (moved < 0 ? forward : back)();
 });
 addEventListener("keydown", pressed, true);
+new MutationObserver(followVersion).observe(document.documentElement, { attributeFilter: ["data-live"] });
 addEventListener("resize", scaleStage);
 addEventListener("hashchange", () => {
   const named = document.getElementById(decodeURIComponent(location.hash.slice(1)))?.closest(".slide");
