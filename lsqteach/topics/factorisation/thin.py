@@ -22,7 +22,7 @@ from lsqteach.wording import subscript
 
 def factors_passage(Q1tb: Vector | None, most: int | None = None) -> Passage:
     if Q1tb is None:
-        why = "R₁ is triangular, since no column needs a later q. Give b to go on to x."
+        why = "R₁ is triangular, since no column needs a later q. Without b there is no x."
         return Passage("Read off Q₁ and R₁", (formula("A = Q₁R₁"),), why)
     return Passage(
         "Measure b along each q",

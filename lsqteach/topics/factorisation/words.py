@@ -90,7 +90,8 @@ def split_passage(record: Factored[Any], most: int | None = None) -> Passage:
         return Passage(
             "Read off R",
             (formula(f"{A} = QR = Q₁R₁"), *order_lines(record, most)),
-            f"R is triangular, and undoing the steps turns it back into {A}. Give b to go on to x.",
+            f"R is triangular, and undoing the steps turns it back into {A}. "
+            "Without b there is no x.",
         )
     top, rest = record.Qtb[:n], record.Qtb[n:]
     parts = [formula("Q₁ᵀb = {}", listed(top, most=most and most - 2))]

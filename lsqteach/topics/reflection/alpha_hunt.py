@@ -57,7 +57,7 @@ def hunt_frame(a: Vector, alpha: float, hint: bool = False) -> Frame:
         why = f"The hit lies between two steps of the slider, at {hit}."
     else:
         verdict = "Ha is off the axis"
-        why = "Ha runs round the circle, since a reflection keeps lengths. Bring it to a diamond."
+        why = "Ha runs round the circle, since a reflection keeps lengths. The goal is a diamond."
     pictures = [_hunt_picture(a, v, alpha), _miss_picture(a, alpha, hint)]
     return Frame(f"α = {number_text(alpha)}: {verdict}", pictures, lines, why)
 
