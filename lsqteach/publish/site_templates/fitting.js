@@ -9,7 +9,7 @@ const LARGEST_FRAME = 1.5;
 const contentOf = (slide) => slide.firstElementChild;
 const modelOf = (slide) => slide.querySelector(".lsq-offline")?.model;
 const isLaidOut = (element) => element.getClientRects().length > 0;
-const isEmpty = (slide) => contentOf(slide).getBoundingClientRect().height === 0;
+const isEmpty = (slide) => !slide.matches(".widget") && contentOf(slide).getBoundingClientRect().height === 0;
 
 // A slide must hold its words with Python and without, so that it stays the same slide if Python fails.
 function inEachVersion(slide, measure) {
