@@ -16,6 +16,7 @@ from playwright.sync_api import expect
 import lsqteach as lt
 from lsqteach.cli import main
 from lsqteach.publish.shipped_lessons import lessons
+from tests.publish.instructions import instructions_in
 from tests.publish.notebooks import code, markdown, write_notebook
 
 PAGES = [f"{lesson.stem}.html" for lesson in lessons()]
@@ -32,6 +33,22 @@ OWN = [
     markdown("\n\n".join(LONG)),
     code("\n".join(LISTING)),
     code('from lsqteach.topics.reflection.widgets import hunt_alpha\n\nhunt_alpha("3 4")'),
+]
+LIVE = "https://example.invalid/course"
+MARKED = [
+    markdown(
+        '# Week 4\n\nFirst. <span class="needs-python">Drag.<!-- otherwise: Look. --></span>\n\n'
+        '- Kept\n- <span class="needs-python">Type.</span>'
+    ),
+    markdown('<span class="needs-python">Press Hint.</span>'),
+    code('import lsqteach as lt\n\nlt.stepper("3; 4")'),
+    markdown(
+        '<div class="needs-python">\n\n<details><summary>More</summary>Click.</details>\n\n'
+        + "\n\n".join(LONG[:15])
+        + "\n\n<!-- otherwise:\n"
+        + "\n\n".join(LONG[15:])
+        + "\n-->\n\n</div>"
+    ),
 ]
 
 # Whatever is cut off, sticks out of the slide or is too small for a hall, in any frame.
@@ -51,6 +68,18 @@ SLIDE_FAULTS = """() => {
     }
   }
   return [...faults].map((fault) => `${location.hash} ${fault}`);
+}"""
+# Of every slide, every fold and every frame.
+ALL_WORDS = """() => {
+  for (const fold of document.querySelectorAll("details")) fold.open = true;
+  for (const slide of document.querySelectorAll(".slide")) slide.classList.add("shown");
+  const words = [document.querySelector("main").innerText];
+  for (const player of document.querySelectorAll(".lsq-offline"))
+    for (let frame = 0; frame < player.model.get("deck").count; frame++) {
+      player.model.set("index", frame);
+      words.push(player.querySelector(".lsq-screen").innerText);
+    }
+  return words.join("\\n");
 }"""
 WIDEST_PAGE = """() => {
   const widths = [document.documentElement.scrollWidth];
@@ -77,6 +106,15 @@ def own(chromium, tmp_path_factory):
     folder = tmp_path_factory.mktemp("own")
     notebook = write_notebook(folder / "week #3.ipynb", *OWN)
     assert main(["export", str(folder), str(notebook), "--slides", "--pdf"]) == 0
+    return folder
+
+
+@pytest.fixture(scope="session")
+def marked(chromium, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("marked")
+    notebook = write_notebook(folder / "week #4.ipynb", *MARKED)
+    options = ["--slides", "--pdf", "--live-url", LIVE]
+    assert main(["export", str(folder), str(notebook), *options]) == 0
     return folder
 
 
@@ -114,11 +152,20 @@ def serious(page):
     ]
 
 
+def all_words(page):
+    expect(page.locator("#count:empty")).to_have_count(0)  # slides are laid out first
+    return page.evaluate(ALL_WORDS)
+
+
+def set_live(page, state):
+    page.evaluate("(state) => (document.documentElement.dataset.live = state)", state)
+
+
 def slide_faults(page):
     """Goes through the whole deck. Also gives the words of each slide."""
     expect(page.locator(".slide.shown")).to_have_count(1)
     faults, words = [], []
-    for _ in range(page.locator(".slide").count()):
+    for _ in range(int(page.locator("#count").inner_text().partition("/")[2])):
         faults += page.evaluate(SLIDE_FAULTS)
         words.append(page.evaluate("document.querySelector('.slide.shown').innerText"))
         page.keyboard.press("n")
@@ -144,6 +191,10 @@ def test_a_lesson_on_a_phone(course, visit, name):
 @pytest.mark.parametrize("name", PAGES)
 def test_every_slide_fits_a_projector(course, visit, name):
     page = visit(course / "slides" / name)
+    faults, words = slide_faults(page)
+    assert faults == [] and all(text.strip() for text in words)
+    set_live(page, "ready")
+    page.keyboard.press("Home")
     faults, words = slide_faults(page)
     assert faults == [] and all(text.strip() for text in words)
 
@@ -262,3 +313,84 @@ def test_the_pdf_of_the_course_has_every_lesson(course):
     tops = [page.strip().partition("\n")[0] for page in pdf_text(course / "notes.pdf").split("\f")]
     numbers = [int(found[1]) for top in tops if (found := re.match(r"(\d+)\. ", top))]
     assert set(numbers) >= set(range(1, len(PAGES)))
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_notes_and_slides_give_no_instruction_that_needs_python(course, visit, name):
+    for path in (course / name, course / "slides" / name):
+        assert instructions_in(all_words(visit(path))) == []
+
+
+def test_the_pdf_gives_no_instruction_that_needs_python(course):
+    assert instructions_in(pdf_text(course / "notes.pdf")) == []
+
+
+def test_an_instruction_in_the_words_or_in_a_late_frame_is_found(chromium, tmp_path, visit):
+    widget = (
+        "from lsqteach.view.drawing.frame import Frame\n"
+        "from lsqteach.view.widgets.explorer import Explorer\n"
+        'Explorer(lambda why: Frame("A", why=why), {"why": ""}, tour=("why", ["", "Press Hint."]))'
+    )
+    fold = markdown("<details><summary>Answer</summary>\n\nDrag the diamond.</details>")
+    notebook = write_notebook(tmp_path / "a.ipynb", fold, code(widget))
+    assert main(["export", str(tmp_path), str(notebook), "--slides", "--pdf"]) == 0
+    pages = [all_words(visit(tmp_path / name)) for name in ("a.html", "slides/a.html")]
+    for words in (*pages, pdf_text(tmp_path / "notes.pdf")):
+        assert {found.split()[0] for found in instructions_in(words)} == {"Drag", "Press"}
+
+
+def test_the_root_element_chooses_the_words_and_print_takes_the_plain_ones(marked, visit):
+    page = visit(marked / "week #4.html")
+    first, caption = page.locator(".prose").first, page.locator("figcaption a")
+    expect(caption).to_have_attribute("href", f"{LIVE}/week%20%234.html")
+    assert first.inner_text().split() == ["First.", "Look.", "Kept"]
+    for state, media, is_live in [
+        ("loading", "screen", True),
+        ("ready", "screen", True),
+        ("ready", "print", False),
+        ("failed", "screen", False),
+    ]:
+        set_live(page, state)
+        page.emulate_media(media=media)
+        words = "First. Drag. Kept Type." if is_live else "First. Look. Kept"
+        assert first.inner_text().split() == words.split()
+        assert first.locator("li:visible").count() == 1 + is_live
+        assert caption.is_visible() != is_live
+
+
+def test_slides_hold_each_version_and_none_is_empty(marked, visit):
+    page = visit(marked / "slides" / "week #4.html")
+    for state, paragraphs in (("failed", LONG[15:]), ("ready", LONG[:15])):
+        expect(page.locator(".slide.shown")).to_have_count(1)
+        set_live(page, state)
+        page.keyboard.press("Home")
+        faults, words = slide_faults(page)
+        assert faults == [] and all(text.strip() for text in words)
+        assert [line for line in "\n".join(words).splitlines() if line in LONG] == paragraphs
+
+
+def test_slides_keep_their_place_when_python_fails(marked, visit):
+    page = visit(marked / "slides" / "week #4.html")
+    shown, count = page.locator(".slide.shown"), page.locator("#count")
+    expect(shown).to_have_count(1)
+    set_live(page, "loading")
+    for key in ("n", "n", "n", "PageDown", "b"):
+        page.keyboard.press(key)
+    expect(count).to_have_text(re.compile("^4 /"))
+    set_live(page, "failed")
+    expect(count).to_have_text(re.compile("^3 /"))
+    expect(shown.locator(".lsq-player")).to_have_attribute("data-frame", "1")
+    set_live(page, "ready")
+    for key in ("b", "p"):
+        page.keyboard.press(key)
+    expect(shown).to_contain_text("Press Hint.")
+    set_live(page, "failed")
+    expect(shown.locator(".lsq-player")).to_be_visible()
+
+
+def test_the_index_and_the_pdf_say_where_the_live_course_is(marked, own, visit):
+    expect(visit(marked / "index.html").get_by_role("link", name=f"{LIVE}/")).to_be_visible()
+    expect(visit(own / "index.html").get_by_text("lsqteach lab")).to_be_visible()
+    linked, unlinked = (" ".join(pdf_text(site / "notes.pdf").split()) for site in (marked, own))
+    assert f"{LIVE}/week%20%234.html" in linked and "First. Look." in linked
+    assert "Drag." not in linked and "lsqteach lab and open week #3.ipynb" in unlinked

@@ -69,6 +69,8 @@ def test_a_kernel_that_dies_is_named_with_its_cell(tmp_path, capsys):
         (["a.ipynb"], "Give the folder to write first"),
         (["notes.txt", "a.ipynb"], "notes.txt is a file"),
         (["taken", "a.ipynb"], "index.html was not written by an export"),
+        (["out", "a.ipynb", "--live-url", "javascript:alert(1)"], "http:// or https://"),
+        (["out", "a.ipynb", "--live-url", ""], "http:// or https://"),
         (["out", "a.ipynb", "--pdf"], "needs Chromium, Chrome or Edge"),
     ],
 )
