@@ -4,8 +4,9 @@ import re
 from unicodedata import normalize
 
 _ANYWHERE = r"""
-    drag(?:s|ged|ging)? | click\w* | press\w* | tap | tick | type | typing | paste | upload | hover | switch
-    | slide | sliders? | buttons? | menus? | widget | arrow\ keys | step\ through
+    drag(?:s|ged|ging)? | click\w* | press\w* | tap | tick | type | typing | paste
+    | upload | hover | switch | slide | sliders? | buttons? | menus? | widget
+    | arrow\ keys | step\ through
     | (?:re)?run\ (?:it|all|this|the) | (?:change|edit)\ the\ (?:code|cell)
     | into\ (?:the|this)\ (?:next\ )?cell | put\ (?:in\ )?your | try\ (?:it|any|both|your)
 """
