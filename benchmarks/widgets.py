@@ -79,7 +79,12 @@ WATCH = """([area, event, picture]) => {
 
 
 def timed(
-    tab: Any, event: str, picture: str, act: Callable[[int], object], repeats: int = REPEATS, area: str = CELL,
+    tab: Any,
+    event: str,
+    picture: str,
+    act: Callable[[int], object],
+    repeats: int = REPEATS,
+    area: str = CELL,
 ) -> tuple[float, int]:
     """The median milliseconds, and how many painted frames had no picture at all."""
     within, results = tab.page.locator(area).last.element_handle(), []
@@ -94,7 +99,9 @@ def timed(
 def key_presses(tab: Any, target: str, picture: str, area: str = CELL) -> tuple[float, int]:
     tab.page.locator(picture).last.scroll_into_view_if_needed()
     tab.page.locator(target).focus()
-    return timed(tab, "keydown", picture, lambda _: tab.page.keyboard.press("ArrowRight"), area=area)
+    return timed(
+        tab, "keydown", picture, lambda _: tab.page.keyboard.press("ArrowRight"), area=area
+    )
 
 
 def pointer_moves(tab: Any, target: str, picture: str, stride: int, area: str = CELL) -> float:
@@ -104,7 +111,11 @@ def pointer_moves(tab: Any, target: str, picture: str, stride: int, area: str = 
     x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
     tab.page.mouse.down()
     return timed(
-        tab, "pointermove", picture, lambda i: tab.page.mouse.move(x + stride * (i + 1), y), area=area
+        tab,
+        "pointermove",
+        picture,
+        lambda i: tab.page.mouse.move(x + stride * (i + 1), y),
+        area=area,
     )[0]
 
 

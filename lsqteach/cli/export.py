@@ -43,6 +43,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=Path,
         help="with --live: take Pyodide and the wheels from this folder, and not from the network",
     )
+    parser.add_argument(
+        "--live-url",
+        metavar="URL",
+        help="where the live course is; pages without Python link to it",
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -59,6 +64,7 @@ def run(arguments: argparse.Namespace) -> int:
         pdf=arguments.pdf,
         live=arguments.live,
         pyodide=arguments.pyodide,
+        live_url=arguments.live_url,
         progress=partial(print, flush=True),
         warn=partial(print, "  warning:", file=sys.stderr),
     )

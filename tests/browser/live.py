@@ -4,7 +4,6 @@ import os
 import threading
 import zipfile
 from contextlib import contextmanager
-from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
@@ -36,9 +35,6 @@ class Handler(SimpleHTTPRequestHandler):
 
     def send_head(self):
         self.server.gate(self.path)
-        if self.server.is_down:
-            self.close_connection = True
-            return None
         if any(part in self.path for part in self.server.lost):
             return self.send_error(404)
         return super().send_head()
@@ -54,8 +50,9 @@ class Handler(SimpleHTTPRequestHandler):
 
 class WebServer(ThreadingHTTPServer):
     def __init__(self, folder):
-        super().__init__(("127.0.0.1", 0), partial(Handler, directory=folder))
-        self.folder, self.sent, self.lost, self.is_down = folder, [], [], False
+        super().__init__(("127.0.0.1", 0), lambda *it: self.handler(*it, directory=folder))
+        self.handler = Handler
+        self.folder, self.sent, self.lost = folder, [], []
         self.types = dict.fromkeys(["wasm", "mjs"], "application/octet-stream")
         self.may_send_python = threading.Event()
         self.may_send_python.set()
