@@ -29,7 +29,7 @@ function type(field, value) {
 const report = (seen) => fetch("seen", {method: "POST", body: JSON.stringify(seen)});
 addEventListener("error", (event) => report(event.message));
 await until(() => document.documentElement.dataset.live !== "loading");
-if (document.documentElement.dataset.live !== "ready") await report(found("#live-status").innerText);
+if (document.documentElement.dataset.live !== "ready") report(found("#live-status").innerText);
 const [A, b] = document.querySelectorAll(".lsq-field textarea");
 await type(A, "3 1; 4 2; 0 2");
 await type(b, "5 8 4");
@@ -41,7 +41,7 @@ if (found(".lsq-player")) {
 } else {
   await type(found(".lsq-cell input"), "25");
   await until(() => found(".lsq-paper").textContent.includes("mistake"));
-  const cell = [...document.querySelectorAll(".run")].find((it) => it.innerText.includes("my_alpha"));
+  const cell = [...document.querySelectorAll(".run")].find((it) => /my_alpha/.test(it.innerText));
   await type(Object.assign(cell.querySelector("code"), {textContent: "print(6 * 7)"}), "");
   [...cell.querySelectorAll("button")].at(-1).click();
   await until(() => cell.querySelector(".output").textContent === "42");
