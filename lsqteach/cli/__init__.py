@@ -18,6 +18,7 @@ COMMANDS = {
     "homework": "write a different sheet for each student, and the solutions",
     "check": "find the first mistake in typed hand work",
     "export": "write the lessons as offline notes, slides or PDF",
+    "serve": "look at an exported site in your browser",
 }
 EXAMPLES = """examples:
   lsqteach lab my-course
@@ -26,6 +27,7 @@ EXAMPLES = """examples:
   lsqteach homework --count 30 week1
   lsqteach check answers.txt
   lsqteach export notes --slides
+  lsqteach serve notes
 
 "lsqteach COMMAND --help" says more about each."""
 
