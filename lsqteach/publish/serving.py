@@ -7,29 +7,29 @@ from http import HTTPStatus
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from socketserver import TCPServer
-from typing import Any, BinaryIO, ClassVar
-
+from typing import Any, BinaryIO
 
 LOOPBACK = "127.0.0.1"
+# Windows's registry may call a script plain text, and older systems do not know the others.
+TYPES = {
+    ".css": "text/css; charset=utf-8",
+    ".html": "text/html; charset=utf-8",
+    ".ipynb": "application/json",
+    ".js": "text/javascript; charset=utf-8",
+    ".json": "application/json",
+    ".mjs": "text/javascript; charset=utf-8",
+    ".pdf": "application/pdf",
+    ".svg": "image/svg+xml",
+    ".txt": "text/plain; charset=utf-8",
+    ".wasm": "application/wasm",
+    ".webmanifest": "application/manifest+json",
+    ".whl": "application/zip",
+    ".woff2": "font/woff2",
+}
 
 
 class SiteRequest(SimpleHTTPRequestHandler):
-    # Windows's registry may call a script plain text, and older systems do not know the others.
-    extensions_map: ClassVar[dict[str, str]] = {
-        ".css": "text/css; charset=utf-8",
-        ".html": "text/html; charset=utf-8",
-        ".ipynb": "application/json",
-        ".js": "text/javascript; charset=utf-8",
-        ".json": "application/json",
-        ".mjs": "text/javascript; charset=utf-8",
-        ".pdf": "application/pdf",
-        ".svg": "image/svg+xml",
-        ".txt": "text/plain; charset=utf-8",
-        ".wasm": "application/wasm",
-        ".webmanifest": "application/manifest+json",
-        ".whl": "application/zip",
-        ".woff2": "font/woff2",
-    }
+    extensions_map = TYPES
 
     def send_head(self) -> BinaryIO | None:
         # A page elsewhere could point a name of its own at this computer, and read the folder.

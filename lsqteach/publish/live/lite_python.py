@@ -3,6 +3,7 @@
 import json
 from collections.abc import Mapping
 from io import BytesIO
+from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from lsqteach import __version__
@@ -12,6 +13,7 @@ from lsqteach.publish.live.pins import project, sha256
 
 LOCK = "pyodide-lock.json"
 _JAVASCRIPT_ONLY = {"jupyterlab-widgets", "jupyterlite-core", "jupyterlite-pyodide-kernel"}
+_STUBS = ("jedi/third_party/typeshed/stubs/", "jedi/third_party/django-stubs/")
 
 
 def pyodide_files(downloads: Downloads) -> dict[str, bytes]:
@@ -27,10 +29,12 @@ def pyodide_files(downloads: Downloads) -> dict[str, bytes]:
 def python_wheels(downloads: Downloads) -> dict[str, bytes]:
     """By file name: each pinned wheel that Python imports, and lsqteach itself."""
     paths = (downloads.wheel(name) for name in downloads.pins.wheels.keys() - _JAVASCRIPT_ONLY)
+    wheels = {path.name: path.read_bytes() for path in sorted(paths)}
+    wheels[downloads.wheel("jedi").name] = _without_stubs(downloads.wheel("jedi"))
     own = _own_wheel()
     # The build tag changes with the code, so that no browser keeps an older export's wheel.
     name = f"lsqteach-{__version__}-0{sha256(own)[:12]}-py3-none-any.whl"
-    return {path.name: path.read_bytes() for path in sorted(paths)} | {name: own}
+    return wheels | {name: own}
 
 
 def lock_of(wheels: Mapping[str, bytes], downloads: Downloads) -> dict[str, dict]:
@@ -64,6 +68,16 @@ def _own_wheel() -> bytes:
     }
     record = f"{info}/RECORD"
     files[record] = "".join(f"{name},,\n" for name in [*files, record]).encode()
+    return _zipped(files)
+
+
+def _without_stubs(jedi: Path) -> bytes:
+    """Jedi completes names. Most of its files describe libraries that the site does not have."""
+    with ZipFile(jedi) as wheel:
+        return _zipped({n: wheel.read(n) for n in wheel.namelist() if not n.startswith(_STUBS)})
+
+
+def _zipped(files: Mapping[str, bytes]) -> bytes:
     packed = BytesIO()
     with ZipFile(packed, "w") as wheel:
         for name, content in files.items():
