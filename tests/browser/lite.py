@@ -7,7 +7,6 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 from lsqteach.publish.live.downloads import gather
 from lsqteach.publish.live.notebooks import jupyterlite_files, notebook_address
-from tests.browser.lab import Tab
 
 SUB_PATH = "courses/least-squares"
 
