@@ -19,6 +19,7 @@ COMMANDS = {
     "check": "find the first mistake in typed hand work",
     "export": "write the lessons as offline notes, slides or PDF",
     "work": "save your work to one file, or load such a file",
+    "serve": "look at an exported site in your browser",
 }
 EXAMPLES = """examples:
   lsqteach lab my-course
@@ -28,6 +29,7 @@ EXAMPLES = """examples:
   lsqteach check answers.txt
   lsqteach export notes --slides
   lsqteach work save my-work.json
+  lsqteach serve notes
 
 "lsqteach COMMAND --help" says more about each."""
 
