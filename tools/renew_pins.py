@@ -16,17 +16,14 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from lsqteach.publish.live.fetching import fetch_wheels, npm_pack
-from lsqteach.publish.live.pins import PINS, NpmPackage, Wheel, project, read_pins, sha256
+from lsqteach.publish.live.pins import PINS, Pyodide, Wheel, project, read_pins, sha256
 
-NEEDED = {
-    "pyodide": r"pyodide(\.mjs|\.asm\.mjs|\.asm\.wasm|-lock\.json)|python_stdlib\.zip",
-    "@jupyter-widgets/html-manager": r"package\.json|dist/.*(?<!\.map)",
-}
+NEEDED = r"pyodide(\.mjs|\.asm\.mjs|\.asm\.wasm|-lock\.json)|python_stdlib\.zip"
 
 
-def unpack(name: str, version: str) -> dict[str, bytes]:
+def pyodide_files(version: str) -> dict[str, bytes]:
     with TemporaryDirectory() as scratch:
-        npm_pack(f"{name}@{version or 'latest'}", Path(scratch))
+        npm_pack(f"pyodide@{version or 'latest'}", Path(scratch))
         with tarfile.open(next(Path(scratch).glob("*.tgz"))) as archive:
             return {
                 member.name.removeprefix("package/"): file.read()
@@ -35,10 +32,10 @@ def unpack(name: str, version: str) -> dict[str, bytes]:
             }
 
 
-def pin_package(name: str, files: dict[str, bytes]) -> NpmPackage:
-    needed = sorted(file for file in files if re.fullmatch(NEEDED[name], file))
+def pin_pyodide(files: dict[str, bytes]) -> Pyodide:
+    needed = sorted(file for file in files if re.fullmatch(NEEDED, file))
     version = json.loads(files["package.json"])["version"]
-    return NpmPackage(name, version, {file: sha256(files[file]) for file in needed})
+    return Pyodide(version, {file: sha256(files[file]) for file in needed})
 
 
 def pin_wheel(path: Path) -> Wheel:
@@ -49,12 +46,12 @@ def pin_wheel(path: Path) -> Wheel:
 def main(changes: list[str]) -> None:
     old = read_pins()
     versions = {name: pin.version for name, pin in old.wheels.items()}
-    versions |= {name: pin.version for name, pin in old.packages.items()}
+    versions["pyodide"] = old.pyodide.version
     for change in changes:
         name, _, version = change.partition("==")
         versions[project(name)] = version
-    packages = {name: unpack(name, versions.pop(name)) for name in NEEDED}
-    built_for = json.loads(packages["pyodide"]["pyodide-lock.json"])["info"]
+    pyodide = pyodide_files(versions.pop("pyodide"))
+    built_for = json.loads(pyodide["pyodide-lock.json"])["info"]
     python = built_for["python"].rpartition(".")[0]
     platform = f"pyemscripten_{built_for['abi_version']}_wasm32"
     with TemporaryDirectory() as scratch:
@@ -64,7 +61,7 @@ def main(changes: list[str]) -> None:
     pins = {
         "python": python,
         "platform": platform,
-        "packages": [asdict(pin_package(name, files)) for name, files in packages.items()],
+        "pyodide": asdict(pin_pyodide(pyodide)),
         "wheels": [asdict(wheel) for wheel in wheels],
     }
     PINS.write_bytes(f"{json.dumps(pins, indent=1)}\n".encode())

@@ -7,6 +7,7 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from lsqteach.publish.lesson import Lesson, Widget, code_for_slides, code_html
+from lsqteach.publish.live.notebooks import notebook_address
 from lsqteach.view.drawing.style import colour_variables
 from lsqteach.view.widgets.assets import widget_css
 from lsqteach.view.widgets.standalone import HEAD, offline_script, player_html
@@ -63,7 +64,7 @@ def _environment() -> Environment:
         HEAD=HEAD,
         LIVE_HEAD=LIVE_HEAD,
         live=None,
-        notebook_address=lambda name: "jupyter/",
+        notebook_address=notebook_address,
         INDEX=INDEX,
         SLIDES=SLIDES,
         PDF=PDF,

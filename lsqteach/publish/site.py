@@ -11,6 +11,7 @@ from lsqteach.publish.chromium import print_pdf, require_chromium
 from lsqteach.publish.folder import check_room, replace_site
 from lsqteach.publish.lesson import Lesson, lesson_of
 from lsqteach.publish.live.downloads import gather
+from lsqteach.publish.live.notebooks import jupyterlite_files
 from lsqteach.publish.live.runtime import SERVICE_WORKER, Runtime, runtime_of
 from lsqteach.publish.live_address import course_address
 from lsqteach.publish.pages import INDEX, PDF, SLIDES, render
@@ -55,6 +56,8 @@ def export(
     if downloads and runtime:
         files |= runtime.files
         files[SERVICE_WORKER] = _service_worker(files)
+        progress("Adding JupyterLite")
+        files |= jupyterlite_files(paths, downloads, runtime.places["pyodide"])
         files |= {f"licences/{name}": text for name, text in downloads.licences().items()}
     if browser:
         progress(f"Printing {PDF}")

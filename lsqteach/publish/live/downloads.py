@@ -1,4 +1,4 @@
-"""Keep Pyodide, the wheels and the widgets' JavaScript in the user's cache, as they are pinned.
+"""Keep Pyodide and the wheels in the user's cache, as they are pinned.
 
 A file enters the cache whole, and only with its pinned hash. So there is no lock and no state to
 repair: an interrupted export leaves some good files, and two at once write the same bytes.
@@ -14,9 +14,9 @@ from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 
 from lsqteach.errors import InputError
-from lsqteach.publish.live.fetching import NO_NETWORK, Say, fetch_package, fetch_wheels
+from lsqteach.publish.live.fetching import NO_NETWORK, Say, fetch_pyodide, fetch_wheels
 from lsqteach.publish.live.licences import licence_texts
-from lsqteach.publish.live.pins import NpmPackage, Pins, Wheel, project, read_pins, sha256
+from lsqteach.publish.live.pins import Pins, Wheel, project, read_pins, sha256
 from lsqteach.storage import write_files
 from lsqteach.wording import counted
 
@@ -32,19 +32,14 @@ class Downloads:
 
     @property
     def pyodide(self) -> Path:
-        return self.package("pyodide")
+        return self.cache / f"pyodide-{self.pins.pyodide.version}"
 
     def wheel(self, name: str) -> Path:
         return self.cache / "wheels" / self.pins.wheels[project(name)].file
 
-    def package(self, name: str) -> Path:
-        """The folder of an npm package. It holds the pinned files only."""
-        return self.cache / self.pins.packages[name].folder
-
     def licences(self) -> dict[str, bytes]:
         wheels = {name: self.wheel(name) for name in self.pins.wheels}
-        packages = {name: self.package(name) for name in self.pins.packages}
-        return licence_texts(self.pins, wheels, packages)
+        return licence_texts(self.pins.pyodide.version, wheels)
 
 
 def gather(pyodide: Path | None, progress: Say) -> Downloads:
@@ -52,12 +47,11 @@ def gather(pyodide: Path | None, progress: Say) -> Downloads:
     downloads = Downloads(cache_folder(), read_pins())
     if pyodide is not None:
         _take_from(pyodide, downloads)
-    for package in downloads.pins.packages.values():
-        if missing := _missing(_package_hashes(downloads, package)):
-            with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-                fetch_package(package, Path(scratch), progress)
-                _keep_all(missing, Path(scratch), package.name)
     pins = downloads.pins
+    if missing := _missing(_pyodide_hashes(downloads)):
+        with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+            fetch_pyodide(pins.pyodide.version, Path(scratch), progress)
+            _keep_all(missing, Path(scratch), "Pyodide")
     if wheels := [w for w in pins.wheels.values() if _missing(_wheel_hashes(downloads, w))]:
         progress(f"Downloading {counted(len(wheels), 'wheel')} with pip, for {downloads.cache}")
         with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
@@ -79,9 +73,9 @@ def cache_folder() -> Path:
     return caches / "lsqteach"
 
 
-def _package_hashes(downloads: Downloads, package: NpmPackage) -> Hashes:
-    folder = downloads.package(package.name)
-    return {folder / name: digest for name, digest in package.files.items()}
+def _pyodide_hashes(downloads: Downloads) -> Hashes:
+    files = downloads.pins.pyodide.files
+    return {downloads.pyodide / name: digest for name, digest in files.items()}
 
 
 def _wheel_hashes(downloads: Downloads, *wheels: Wheel) -> Hashes:
@@ -90,15 +84,12 @@ def _wheel_hashes(downloads: Downloads, *wheels: Wheel) -> Hashes:
 
 def _take_from(folder: Path, downloads: Downloads) -> None:
     pins = downloads.pins
-    pyodide = pins.packages["pyodide"]
-    advice = f"Give a folder with Pyodide {pyodide.version}, or a copy of lsqteach's cache folder."
+    version, pyodide = pins.pyodide.version, _pyodide_hashes(downloads)
+    advice = f"Give a folder with Pyodide {version}, or a copy of lsqteach's cache folder."
     if not folder.is_dir():
         raise InputError(f"{folder} is not a folder. {advice}")
-    wanted = dict(_wheel_hashes(downloads, *pins.wheels.values()))
-    for package in pins.packages.values():
-        wanted.update(_package_hashes(downloads, package))
-    absent = _keep(wanted, folder)
-    if lacks := [path.name for path in _package_hashes(downloads, pyodide) if path in absent]:
+    absent = _keep({**pyodide, **_wheel_hashes(downloads, *pins.wheels.values())}, folder)
+    if lacks := [path.name for path in pyodide if path in absent]:
         raise InputError(f"{folder} lacks {', '.join(lacks)}, or has another version. {advice}")
 
 

@@ -1,4 +1,4 @@
-"""Bring files into a scratch folder: by the user's pip and npm, or from their makers' addresses.
+"""Bring files into a scratch folder: by the user's pip and npm, or from Pyodide's release.
 
 Nothing here trusts or checks what arrives. `downloads.py` does that.
 """
@@ -15,7 +15,6 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from lsqteach.errors import InputError
-from lsqteach.publish.live.pins import NpmPackage
 
 Say = Callable[[str], None]
 PYODIDE_RELEASE = (
@@ -41,33 +40,18 @@ def fetch_wheels(
     _run("pip", [*_pip(), "download", *options, *target, *requirements], announce)
 
 
-def fetch_package(package: NpmPackage, into: Path, progress: Say) -> None:
-    label = f"{package.name} {package.version}"
+def fetch_pyodide(version: str, into: Path, progress: Say) -> None:
     if shutil.which("npm"):
-        progress(f"Downloading {label} with npm")
-        npm_pack(f"{package.name}@{package.version}", into)
-    elif package.name == "pyodide":
-        progress(f"Downloading {label} from its release, since there is no npm")
-        _save(PYODIDE_RELEASE.format(version=package.version), into / "pyodide.tar.bz2", progress)
+        progress(f"Downloading Pyodide {version} with npm")
+        npm_pack(f"pyodide@{version}", into)
     else:
-        progress(f"Downloading {label} from where ipywidgets links to it, since there is no npm")
-        for name in package.files:
-            _save(f"{_embedding_address(package)}/{name}", into / name, progress)
+        progress(f"Downloading Pyodide {version} from its release, since there is no npm")
+        _save(PYODIDE_RELEASE.format(version=version), into / "pyodide.tar.bz2", progress)
 
 
 def npm_pack(requirement: str, into: Path) -> None:
     npm = shutil.which("npm") or "npm"  # on Windows it is npm.cmd
     _run("npm", [npm, "pack", requirement, "--ignore-scripts", "--pack-destination", str(into)])
-
-
-def _embedding_address(package: NpmPackage) -> str:
-    """No wheel holds the widgets' manager, but ipywidgets knows where pages should load it from."""
-    from ipywidgets import embed
-
-    before, found, _ = embed.DEFAULT_EMBED_SCRIPT_URL.partition(f"{package.name}@")
-    if not found:
-        raise InputError(f"{package.name} needs npm. Install Node.js, which has it. {NO_NETWORK}")
-    return f"{before}{found}{package.version}"
 
 
 def _pip() -> list[str]:
@@ -120,5 +104,4 @@ def _save(address: str, path: Path, progress: Say) -> None:
             f"Could not download {address}: {getattr(error, 'reason', error)}. Check the network, "
             f"or install Node.js, which has npm. {NO_NETWORK}"
         ) from None
-    path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(content)

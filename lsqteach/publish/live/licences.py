@@ -7,27 +7,17 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from zipfile import ZipFile
 
-from lsqteach.publish.live.pins import Pins
-
 _LICENCE = re.compile(r"(?i)(^|[/.-])(licen[sc]es?|copying|notice)(?!.*\.(pyi?|pyc|js|map)$)[^/]*$")
-_MANAGER = "@jupyter-widgets/html-manager"
 _PYODIDE = """Pyodide {version} is under the Mozilla Public License 2.0, which follows.
 Its source is at https://github.com/pyodide/pyodide/tree/{version}
 It holds CPython, whose licence is in python.txt, and is built with Emscripten (MIT licence).
-"""
-_WIDGETS = """@jupyter-widgets/html-manager {version} is part of ipywidgets, whose licence follows.
-Its source is at https://github.com/jupyter-widgets/ipywidgets
-It bundles parts of JupyterLab and Lumino (see jupyterlite-core.txt), the libraries listed in
-jupyterlab-widgets.txt, and Font Awesome Free (icons CC BY 4.0, fonts SIL OFL 1.1, code MIT).
 """
 _LATEX2MATHML = """latex2mathml is by Ronie Martinez, under the MIT licence, which follows.
 Its file unimathsymbols.txt is © 2011 Günter Milde, under the LaTeX Project Public License 1.3.
 """
 
 
-def licence_texts(
-    pins: Pins, wheels: Mapping[str, Path], packages: Mapping[str, Path]
-) -> dict[str, bytes]:
+def licence_texts(pyodide_version: str, wheels: Mapping[str, Path]) -> dict[str, bytes]:
     """One text file for each project."""
     texts = {
         name: b"\n\n".join(f"===== {place} =====\n\n".encode() + text for place, text in _in(wheel))
@@ -38,16 +28,11 @@ def licence_texts(
         return next(text for place, text in _in(wheels[name]) if ".dist-info/" in place)
 
     # These come without their licences, but other wheels carry the same texts.
-    pyodide = _PYODIDE.format(version=pins.packages["pyodide"].version)
+    pyodide = _PYODIDE.format(version=pyodide_version)
     texts["pyodide"] = b"\n".join([pyodide.encode(), own("micropip")])
     texts["python"] = own("typing-extensions")
     mit = b"".join(own("anywidget").partition(b"Permission is hereby granted")[1:])
     texts["latex2mathml"] = b"\n".join([_LATEX2MATHML.encode(), mit, texts["latex2mathml"]])
-    manager = _WIDGETS.format(version=pins.packages[_MANAGER].version)
-    bundled = (packages[_MANAGER] / "dist" / "embed.js.LICENSE.txt").read_bytes()
-    texts["jupyter-widgets-html-manager"] = b"\n".join(
-        [manager.encode(), own("ipywidgets"), bundled]
-    )
     return {f"{name}.txt": text for name, text in sorted(texts.items())}
 
 

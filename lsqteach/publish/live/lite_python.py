@@ -16,16 +16,6 @@ _JAVASCRIPT_ONLY = {"jupyterlab-widgets", "jupyterlite-core", "jupyterlite-pyodi
 _STUBS = ("jedi/third_party/typeshed/stubs/", "jedi/third_party/django-stubs/")
 
 
-def pyodide_files(downloads: Downloads) -> dict[str, bytes]:
-    """Some servers know no type for .mjs, and a browser then refuses the module."""
-    folder = downloads.pyodide
-    return {
-        f"{folder.name}/{name.replace('.mjs', '.js')}": (folder / name).read_bytes()
-        for name in downloads.pins.packages["pyodide"].files
-        if name != LOCK
-    }
-
-
 def python_wheels(downloads: Downloads) -> dict[str, bytes]:
     """By file name: each pinned wheel that Python imports, and lsqteach itself."""
     paths = (downloads.wheel(name) for name in downloads.pins.wheels.keys() - _JAVASCRIPT_ONLY)

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
@@ -28,25 +28,15 @@ def notebook_address(name: str) -> str:
 
 
 def jupyterlite_files(
-    notebooks: Sequence[Path],
-    downloads: Downloads,
-    progress: Callable[[str], None],
-    pyodide: str | None = None,
+    notebooks: Sequence[Path], downloads: Downloads, pyodide: str
 ) -> dict[str, bytes]:
-    """`pyodide` is a folder of the site that already holds Pyodide, with its modules named `.js`.
-
-    Without one, the notebooks bring a copy of their own.
-    """
-    progress("Adding JupyterLite")
+    """`pyodide` is the live pages' folder of Pyodide, from the site's root. It serves here too."""
     files = lite_app.application_files(downloads)
     wheels = lite_python.python_wheels(downloads)
     wheels |= {found[1]: files[name] for name in files if (found := _KERNEL_WHEEL.fullmatch(name))}
     lock = lite_python.lock_of(wheels, downloads)
     files |= {f"python/{name}": wheel for name, wheel in wheels.items()}
-    if pyodide is None:
-        pyodide = f"{FOLDER}/{downloads.pyodide.name}"
-        files |= lite_python.pyodide_files(downloads)
-    start = {"indexURL": f"../{pyodide.strip('/')}/", "packages": sorted(lock["packages"])}
+    start = {"indexURL": f"../{pyodide}", "packages": sorted(lock["packages"])}
     files |= {
         f"python/{lite_python.LOCK}": _json(lock),
         "python/pyodide-loader.js": (_SCRIPTS / "pyodide-loader.js").read_bytes(),

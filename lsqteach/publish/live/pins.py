@@ -19,16 +19,11 @@ class Wheel:
 
 
 @dataclass(frozen=True)
-class NpmPackage:
+class Pyodide:
     """Pinned file by file, so that the check is the same whichever way the files came."""
 
-    name: str
     version: str
     files: Mapping[str, str]
-
-    @property
-    def folder(self) -> str:
-        return f"{self.name.lstrip('@').replace('/', '-')}-{self.version}"
 
 
 @dataclass(frozen=True)
@@ -38,7 +33,7 @@ class Pins:
     python: str
     platform: str
     wheels: Mapping[str, Wheel]
-    packages: Mapping[str, NpmPackage]
+    pyodide: Pyodide
 
 
 def read_pins() -> Pins:
@@ -47,7 +42,7 @@ def read_pins() -> Pins:
         stored["python"],
         stored["platform"],
         {project(wheel["name"]): Wheel(**wheel) for wheel in stored["wheels"]},
-        {package["name"]: NpmPackage(**package) for package in stored["packages"]},
+        Pyodide(**stored["pyodide"]),
     )
 
 

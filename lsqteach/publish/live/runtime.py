@@ -17,9 +17,6 @@ _AT_START = (
     "ipywidgets", "anywidget", "traitlets", "comm", "psygnal", "typing_extensions", "latex2mathml",
 )  # fmt: skip
 _ON_DEMAND = ("markdown-it-py", "mdurl", "pygments", "openpyxl", "et_xmlfile")
-_PYODIDE = (
-    "pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json",
-)  # fmt: skip
 _UNUSED = ("/tests/", "extension/", ".data/")  # in the wheels; Jupyter's own JavaScript is large
 
 
@@ -67,7 +64,7 @@ def runtime_of(downloads: Downloads) -> Runtime:
     pyodide = f"live/{downloads.pyodide.name}/"
     core = {
         pyodide + name.replace(".mjs", ".js"): (downloads.pyodide / name).read_bytes()
-        for name in _PYODIDE
+        for name in downloads.pins.pyodide.files
     }
     ours = lsqteach_files()
     for name in _AT_START:

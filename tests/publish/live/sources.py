@@ -9,17 +9,12 @@ import threading
 from types import SimpleNamespace
 
 import pytest
-from ipywidgets import embed
 
 from lsqteach.publish.live import fetching, pins
 from lsqteach.publish.live.downloads import CACHE_VARIABLE
 from lsqteach.publish.serving import SiteServer
 
-MANAGER = "@jupyter-widgets/html-manager"
-PACKAGES = {
-    "pyodide": {"pyodide.mjs": b"loader", "pyodide.asm.wasm": b"interpreter"},
-    MANAGER: {"dist/embed.js": b"manager"},
-}
+PYODIDE = {"pyodide.mjs": b"loader", "pyodide.asm.wasm": b"interpreter"}
 WHEELS = {"numpy": "numpy-1.0-py3-none-any.whl", "et-xmlfile": "et_xmlfile-1.0-py3-none-any.whl"}
 # Both copy from the store what they are asked for, and note how they were called.
 TOOL = """
@@ -32,7 +27,7 @@ if (store / "offline").exists():
     sys.exit("some chatter\\nERROR: no route to the index")
 into = words[words.index("--dest" if tool == "pip" else "--pack-destination") + 1]
 if tool == "npm":
-    shutil.copy(store / f"{words[1].split('/')[-1]}.tgz", into)
+    shutil.copy(store / f"{words[1]}.tgz", into)
 for word in (word for word in words if "==" in word):
     print("Collecting", word)
     shutil.copy(next(store.glob(word.replace("-", "_").replace("==", "-") + "*")), into)
@@ -62,10 +57,7 @@ def stored_pins():
     return {
         "python": "3.14",
         "platform": "wasm",
-        "packages": [
-            {"name": name, "version": "1.0", "files": {n: pins.sha256(c) for n, c in files.items()}}
-            for name, files in PACKAGES.items()
-        ],
+        "pyodide": {"version": "1.0", "files": {n: pins.sha256(c) for n, c in PYODIDE.items()}},
         "wheels": [
             {"name": name, "version": "1.0", "file": file, "sha256": pins.sha256(file.encode())}
             for name, file in WHEELS.items()
@@ -77,11 +69,8 @@ def stored_pins():
 def sources(tmp_path, monkeypatch):
     """Everything that `gather` can reach."""
     store, programs = tmp_path / "store", tmp_path / "programs"
-    for name, files in PACKAGES.items():
-        pack(store / f"{name.split('/')[-1]}@1.0.tgz", files, "package")
-    pack(store / "1.0" / "core.tar.bz2", PACKAGES["pyodide"], "pyodide")
-    (embedded := store / f"{MANAGER}@1.0" / "dist" / "embed.js").parent.mkdir(parents=True)
-    embedded.write_bytes(b"manager")
+    pack(store / "pyodide@1.0.tgz", PYODIDE, "package")
+    pack(store / "1.0" / "core.tar.bz2", PYODIDE, "pyodide")
     for file in WHEELS.values():
         (store / file).write_bytes(file.encode())
     (store / "tool.py").write_text(TOOL, "utf-8")
@@ -97,8 +86,6 @@ def sources(tmp_path, monkeypatch):
         threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
         release = f"{server.address}{{version}}/core.tar.bz2"
         monkeypatch.setattr(fetching, "PYODIDE_RELEASE", release)
-        script = f"{server.address}{MANAGER}@^0.9/dist/embed.js"
-        monkeypatch.setattr(embed, "DEFAULT_EMBED_SCRIPT_URL", script)
         yield SimpleNamespace(
             store=store,
             cache=tmp_path / "cache",

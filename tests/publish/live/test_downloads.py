@@ -5,13 +5,12 @@ import shutil
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from ipywidgets import embed
 
 from lsqteach.errors import InputError
 from lsqteach.publish.live import downloads as module
 from lsqteach.publish.live import fetching, pins
 from lsqteach.publish.live.downloads import CACHE_VARIABLE, cache_folder, gather
-from tests.publish.live.sources import MANAGER, PACKAGES, WHEELS, pack
+from tests.publish.live.sources import PYODIDE, WHEELS, pack
 
 
 def quiet(line):
@@ -19,10 +18,8 @@ def quiet(line):
 
 
 def assert_complete(downloads):
-    assert downloads.pyodide == downloads.package("pyodide")
     expected = {downloads.wheel(name): file.encode() for name, file in WHEELS.items()}
-    for package, files in PACKAGES.items():
-        expected |= {downloads.package(package) / name: data for name, data in files.items()}
+    expected |= {downloads.pyodide / name: data for name, data in PYODIDE.items()}
     assert {p: p.read_bytes() for p in downloads.cache.rglob("*") if p.is_file()} == expected
 
 
@@ -31,7 +28,7 @@ def test_everything_is_fetched_once_and_progress_is_shown(sources):
     downloads = gather(None, said.append)
     assert_complete(downloads)
     assert downloads.wheel("ET_xmlfile") == downloads.wheel("et-xmlfile")
-    assert "Downloading pyodide 1.0 with npm" in said and "  numpy" in said
+    assert "Downloading Pyodide 1.0 with npm" in said and "  numpy" in said
     *_, pip = calls = sources.calls()
     assert "--no-deps --only-binary=:all:" in pip and "--python-version 3.14 --platform wasm" in pip
     said.clear()
@@ -42,7 +39,7 @@ def test_everything_is_fetched_once_and_progress_is_shown(sources):
 def test_a_damaged_file_in_the_cache_is_fetched_again_alone(sources):
     gather(None, quiet).wheel("numpy").write_bytes(b"half")
     assert_complete(gather(None, quiet))
-    assert len(sources.calls()) == 4 and re.findall(r"\S+==", sources.calls()[-1]) == ["numpy=="]
+    assert len(sources.calls()) == 3 and re.findall(r"\S+==", sources.calls()[-1]) == ["numpy=="]
 
 
 @pytest.mark.parametrize(
@@ -71,7 +68,7 @@ def test_a_failure_quotes_the_tool_and_gives_the_way_out(sources, tool):
         gather(None, quiet)
 
 
-def test_without_npm_the_makers_addresses_serve(sources):
+def test_without_npm_pyodides_release_serves(sources):
     sources.remove_npm()
     assert_complete(gather(None, quiet))
     assert [call.split()[0] for call in sources.calls()] == ["pip"]
@@ -79,8 +76,8 @@ def test_without_npm_the_makers_addresses_serve(sources):
 
 def test_without_npm_the_hashes_are_checked_all_the_same(sources):
     sources.remove_npm()
-    (sources.store / f"{MANAGER}@1.0/dist/embed.js").write_bytes(b"other")
-    with pytest.raises(InputError, match=r"embed\.js .* SHA-256"):
+    pack(sources.store / "1.0/core.tar.bz2", PYODIDE | {"pyodide.mjs": b"other"}, "pyodide")
+    with pytest.raises(InputError, match=r"pyodide\.mjs .* SHA-256"):
         gather(None, quiet)
 
 
@@ -89,18 +86,6 @@ def test_without_npm_or_the_release_it_says_so(sources):
     shutil.rmtree(sources.store / "1.0")
     with pytest.raises(InputError, match=r"Could not download .*core\.tar\.bz2.*Node\.js"):
         gather(None, quiet)
-
-
-def test_without_npm_or_an_address_for_the_manager_it_says_so(sources, monkeypatch):
-    sources.remove_npm()
-    monkeypatch.setattr(embed, "DEFAULT_EMBED_SCRIPT_URL", "")
-    with pytest.raises(InputError, match="html-manager needs npm"):
-        gather(None, quiet)
-
-
-def test_ipywidgets_still_knows_an_address_for_the_manager():
-    manager = pins.read_pins().packages[MANAGER]
-    assert fetching._embedding_address(manager).endswith(f"/{MANAGER}@{manager.version}")
 
 
 def test_without_any_pip_it_says_how_to_get_one(monkeypatch, tmp_path):
@@ -122,13 +107,13 @@ def test_a_folder_serves_a_machine_with_no_network(sources, tmp_path, given):
 
 def test_a_folder_with_pyodide_alone_leaves_the_rest_to_download(sources):
     assert_complete(gather(sources.store / "1.0", quiet))
-    assert len(sources.calls()) == 2 and "pyodide@" not in sources.calls()[0]
+    assert len(sources.calls()) == 1 and "pyodide@" not in sources.calls()[0]
 
 
 def test_a_folder_without_this_pyodide_is_refused(sources, tmp_path):
     with pytest.raises(InputError, match="is not a folder"):
         gather(tmp_path / "given", quiet)
-    pack(tmp_path / "given/old.tgz", PACKAGES["pyodide"] | {"pyodide.mjs": b"older"}, "package")
+    pack(tmp_path / "given/old.tgz", PYODIDE | {"pyodide.mjs": b"older"}, "package")
     with pytest.raises(InputError, match=r"lacks pyodide\.mjs, .* Pyodide 1\.0"):
         gather(tmp_path / "given", quiet)
     assert sources.calls() == []
@@ -142,7 +127,7 @@ def test_an_interrupted_export_leaves_a_cache_that_the_next_completes(sources):
     with pytest.raises(KeyboardInterrupt):
         gather(None, interrupt)
     assert_complete(gather(None, quiet))
-    assert [call.split()[0] for call in sources.calls()] == ["npm", "npm", "pip", "pip"]
+    assert [call.split()[0] for call in sources.calls()] == ["npm", "pip", "pip"]
 
 
 def test_several_exports_at_once_agree(sources):
@@ -171,7 +156,7 @@ def test_the_cache_is_where_the_system_keeps_caches(monkeypatch, tmp_path, syste
 def test_the_pins_are_whole_and_name_no_address():
     real = pins.read_pins()
     digests = [wheel.sha256 for wheel in real.wheels.values()]
-    digests += [digest for package in real.packages.values() for digest in package.files.values()]
+    digests += real.pyodide.files.values()
     assert all(re.fullmatch("[0-9a-f]{64}", digest) for digest in digests)
     assert all(f"-{wheel.version}-" in wheel.file for wheel in real.wheels.values())
     assert b"://" not in pins.PINS.read_bytes()

@@ -22,7 +22,7 @@ def downloads():
 
 @pytest.fixture(scope="module")
 def files(downloads):
-    return jupyterlite_files(lessons(), downloads, print)
+    return jupyterlite_files(lessons(), downloads, "live/pyodide/")
 
 
 def test_an_address_holds_any_name():
@@ -46,13 +46,8 @@ def test_it_holds_jupyterlab_alone_and_nothing_that_needs_a_rare_type(files):
 
 
 @pytest.mark.slow
-def test_a_second_export_differs_only_by_the_pyodide_that_it_shares(files, downloads):
-    sharing = jupyterlite_files(lessons(), downloads, print, "live/pyodide")
-    own = f"jupyter/{downloads.pyodide.name}/"
-    differ = [name for name in files if files[name] != sharing.get(name)]
-    assert [name for name in differ if not name.startswith(own)] == ["jupyter/jupyter-lite.json"]
-    assert f"{own}pyodide.asm.js" in differ and f'"../{own}"'.encode() in files[differ[0]]
-    assert b'"../live/pyodide/"' in sharing["jupyter/jupyter-lite.json"]
+def test_a_second_export_gives_the_same_bytes(files, downloads):
+    assert jupyterlite_files(lessons(), downloads, "live/pyodide/") == files
 
 
 @pytest.mark.slow
@@ -95,7 +90,7 @@ def test_the_lessons_are_listed_and_their_cells_unchanged(files):
 @pytest.mark.slow
 def test_each_download_has_its_licence(downloads):
     texts = downloads.licences()
-    names = [*downloads.pins.wheels, "pyodide", "python", "jupyter-widgets-html-manager"]
+    names = [*downloads.pins.wheels, "pyodide", "python"]
     assert sorted(texts) == sorted(f"{name}.txt" for name in names)
     assert [name for name, text in texts.items() if len(text) < 1000] == []
     assert b"Mozilla Public License Version 2.0" in texts["pyodide.txt"]
