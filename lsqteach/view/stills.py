@@ -9,6 +9,8 @@ from typing import Any
 NO_STILLS = "LSQTEACH_NO_STILLS"
 """Set in the environment of a kernel whose notebook nobody saves, as by the export and nbval."""
 
+STILL_CAPTION = "A still picture. To bring it to life, choose Run ▸ Run All Cells."
+"""Its own cell alone would not do, since that needs the names from the cells above."""
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 

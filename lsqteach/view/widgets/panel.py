@@ -10,7 +10,7 @@ from typing import Any
 import ipywidgets
 
 from lsqteach.view.drawing.frame import Deck, Frame, frame_html
-from lsqteach.view.stills import still_painter
+from lsqteach.view.stills import STILL_CAPTION, still_painter
 from lsqteach.view.widgets.player import Player, whole_deck
 from lsqteach.view.widgets.standalone import save_html
 
@@ -67,7 +67,7 @@ class Panel(ipywidgets.VBox):
             }
         if painter := still_painter():
             frame = self.still()
-            png = painter.frame_png(frame, "A still picture. Run this cell to bring it to life.")
+            png = painter.frame_png(frame, STILL_CAPTION)
             bundle["image/png"] = base64.b64encode(png).decode("ascii")
             width = round(int.from_bytes(png[16:20]) / painter.SHARPNESS)  # from the PNG's header
             metadata["image/png"] = {"width": width, "alt": frame.alt}
