@@ -5,22 +5,25 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from jupyter_server.services.contents.largefilemanager import AsyncLargeFileManager
+from jupyter_server.serverapp import ServerApp
+from jupyter_server.utils import url_path_join
 from jupyterlab.labapp import LabApp
 
-from lsqteach.view.stills import keep_stills_only
+from lsqteach.publish.lab_contents import Contents
+from lsqteach.publish.lab_start import ADDRESS, StartHandler
+
+EXTENSIONS = Path(__file__).with_name("labextensions")
 
 
-class Contents(AsyncLargeFileManager):
-    """Opens yesterday's notebook with its stills, where Jupyter would say "model not found"."""
+class CourseLab(LabApp):
+    """Launches the ordinary JupyterLab, with one more address for our extension to ask."""
 
-    async def get(self, path: str, *args: Any, **kwargs: Any) -> Any:  # type: ignore[override]
-        model = await super().get(path, *args, **kwargs)
-        if model["type"] == "notebook" and model["content"]:
-            server: Any = self.parent
-            if not await server.session_manager.session_exists(model["path"]):
-                keep_stills_only(model["content"])
-        return model
+    @classmethod
+    def initialize_server(cls, *args: Any, **kwargs: Any) -> ServerApp:
+        server = LabApp.initialize_server(*args, **kwargs)
+        address = url_path_join(server.base_url, ADDRESS)
+        server.web_app.add_handlers(".*$", [(address, StartHandler)])
+        return server
 
 
 def open_lab(folder: Path, first: str, passed_on: Sequence[str]) -> None:
@@ -28,7 +31,8 @@ def open_lab(folder: Path, first: str, passed_on: Sequence[str]) -> None:
     ours = {
         "--ServerApp.root_dir": str(folder.resolve()),
         "--LabApp.default_url": f"/lab/tree/{first}",
-        "--ServerApp.contents_manager_class": f"{__name__}.{Contents.__name__}",
+        "--ServerApp.contents_manager_class": f"{Contents.__module__}.{Contents.__name__}",
+        "--LabApp.extra_labextensions_path": str(EXTENSIONS),
     }
     given = {word.partition("=")[0] for word in passed_on}
     if "--notebook-dir" in given:
@@ -39,4 +43,4 @@ def open_lab(folder: Path, first: str, passed_on: Sequence[str]) -> None:
     os.environ.setdefault(
         "JUPYTER_PREFER_ENV_PATH", "1"
     )  # this Python's kernel, which has lsqteach
-    LabApp.launch_instance([*arguments, *passed_on])
+    CourseLab.launch_instance([*arguments, *passed_on])

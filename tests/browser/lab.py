@@ -20,7 +20,6 @@ ROOT = Path(__file__).resolve().parents[2]
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 NO_DEBUGGER_WARNING = {"PYDEVD_DISABLE_FILE_VALIDATION": "1"}
 SETTINGS = {
-    "@jupyterlab/apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
     "@jupyterlab/apputils-extension/themes": {"adaptive-theme": True},
     "@jupyterlab/notebook-extension/tracker": {"windowingMode": "none"},
 }
@@ -50,6 +49,10 @@ IS_SETTLED = """() => {
 }"""
 ASK_FOR_NOTHING = """() => window.jupyterapp.shell.currentWidget.sessionContext.session.kernel
   .requestExecute({code: "", silent: true}).done.then(() => {})"""
+HOW_IT_STARTED = """() => {
+  const state = window.jupyterapp.shell.currentWidget.node.dataset.lsqStart;
+  return state !== "pending" && state;
+}"""
 ARE_WIDGETS_DRAWN = """() => [...document.querySelectorAll('[data-mime-type*="widget-view"]')]
   .every((output) => output.querySelector(".lsq-frame, .widget-output img"))"""
 
@@ -174,7 +177,10 @@ class Tab:
         )
 
     def run_all(self):
-        self.command("notebook:run-all-cells")
+        """A lesson that has just run by itself is not run a second time."""
+        if not self.has_just_run:
+            self.command("notebook:run-all-cells")
+        self.has_just_run = False
         self.wait_until_ready()
         self.page.wait_for_function(ARE_WIDGETS_DRAWN, timeout=120_000)
         self.settle()
@@ -210,6 +216,8 @@ class Tab:
     def _watch_kernel(self):
         self.wait_until_ready()
         self.page.evaluate(WATCH_KERNEL)
+        started = self.page.wait_for_function(HOW_IT_STARTED, timeout=120_000)
+        self.has_just_run = started.json_value() == "ran"
 
     def reload(self):
         self.errors += self.page.evaluate("window.kernelErrors")
@@ -219,6 +227,7 @@ class Tab:
     def restart_kernel(self):
         """And clear the outputs. What the old widgets say to the new kernel is no fault."""
         self.settle()
+        self.has_just_run = False
         self.errors += self.page.evaluate("window.kernelErrors")
         self.page.evaluate("window.jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
         self.wait_until_ready()

@@ -61,7 +61,7 @@ def work(tab, panel):
 @pytest.mark.parametrize("name", LESSONS)
 def test_a_lesson_runs_and_its_widgets_work(open_notebook, name):
     tab = open_notebook(name, dark=int(name[:2]) % 2 == 1)
-    assert tab.faults() == [] and tab.panels.count() == 0
+    assert tab.faults() == [] and tab.has_just_run
     tab.run_all()
     assert tab.panels.count() > 0
     assert serious_violations(tab.page) == []
