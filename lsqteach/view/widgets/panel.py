@@ -11,7 +11,7 @@ import ipywidgets
 
 from lsqteach.keeping.typed_fields import open_notebook, sheet_key, typed_fields
 from lsqteach.view.drawing.frame import Deck, Frame, frame_html
-from lsqteach.view.stills import still_painter
+from lsqteach.view.stills import STILL_CAPTION, still_painter
 from lsqteach.view.widgets.own_input import InputKeeper, Inputs
 from lsqteach.view.widgets.player import Player, whole_deck
 from lsqteach.view.widgets.standalone import save_html
@@ -83,7 +83,7 @@ class Panel(ipywidgets.VBox):
             }
         if painter := still_painter():
             frame = self.still()
-            png = painter.frame_png(frame, "A still picture. Run this cell to bring it to life.")
+            png = painter.frame_png(frame, STILL_CAPTION)
             bundle["image/png"] = base64.b64encode(png).decode("ascii")
             width = round(int.from_bytes(png[16:20]) / painter.SHARPNESS)  # from the PNG's header
             metadata["image/png"] = {"width": width, "alt": frame.alt}
