@@ -50,7 +50,7 @@ def export(
             # A lecturer's notebook may read files beside it. Ours must not write into the package.
             run_notebook(notebook, path.name, path.parent if notebooks else Path(scratch))
         lessons.append(replace(lesson_of(notebook, path, pages, warn), live_url=live_url))
-    runtime = downloads and runtime_of(downloads)
+    runtime = runtime_of(downloads) if downloads else None
     texts = _pages(lessons, slides, pdf, runtime)
     files = {name: page.encode("utf-8", "replace") for name, page in texts}
     if downloads and runtime:

@@ -1,16 +1,11 @@
-"""A lesson in the live site's JupyterLite, from a server that knows few file types."""
+"""From a live page to the same lesson as a notebook, in the site's JupyterLite."""
 
 from playwright.sync_api import expect
 
-from lsqteach.publish.shipped_lessons import lessons
-from tests.browser.lab import Tab
-from tests.browser.lite import SUB_PATH, hosted, watched, write_site
-from tests.browser.test_lessons import changes_the_frame, work
+from tests.browser.lab import WATCH_KERNEL, Tab
+from tests.browser.test_lessons import work
+from tests.browser.test_live import IS_KEPT, START, solve_own_problem
 
-REGISTER = """async () => {
-  await navigator.serviceWorker.register("pages-worker.js");
-  await navigator.serviceWorker.ready;
-}"""
 SCOPES = "async () => (await navigator.serviceWorker.getRegistrations()).map((each) => each.scope)"
 WRITE_AND_READ = """async () => {
   const {shell, serviceManager} = window.jupyterapp;
@@ -20,24 +15,29 @@ WRITE_AND_READ = """async () => {
 }"""
 
 
-def test_a_lesson_runs_as_a_notebook_beside_the_live_pages(browser, tmp_path):
-    write_site(tmp_path, lessons())
-    (tmp_path / SUB_PATH / "pages-worker.js").write_bytes(b"onfetch = () => {};")
-    with hosted(tmp_path) as host, watched(browser, host) as (context, strays):
-        page = context.new_page()
-        page.goto(host.site)
-        page.evaluate(REGISTER)
-        tab = Tab(page, host, lessons()[0].name).run_all()
-        panel = tab.panel()
-        work(tab, panel)
-        assert changes_the_frame(
-            panel, tab.do, panel.get_by_label("Example").select_option, "a line fit"
-        )
-        assert page.evaluate(WRITE_AND_READ) == "kept"
-        assert sorted(page.evaluate(SCOPES)) == [host.site, f"{host.site}jupyter/"]
-        assert tab.faults() == []
+class LiteTab(Tab):
+    """The notebook that a live page's link has led to. That page's tab goes on noting faults."""
 
-        tab.command("docmanager:save")
-        page.reload()
-        expect(page.get_by_text("To bring this widget back")).to_be_attached(timeout=120_000)
-        assert tab.faults() == [] and strays == []
+    def __init__(self, live):
+        self.page, self.errors, self.has_just_run = live.page, live.errors, False
+        self.wait_until_ready()
+        self.page.evaluate(WATCH_KERNEL)
+
+
+def test_a_lesson_runs_as_a_notebook_beside_the_live_pages(open_live, web):
+    live = open_live(START, service_workers="allow")
+    page = live.page
+    page.wait_for_function(IS_KEPT)
+    page.get_by_role("link", name="Open as a notebook").click()
+    tab = LiteTab(live).run_all()
+    work(tab, tab.panel())
+    solve_own_problem(tab)
+    expect(tab.run_all().panel().get_by_label("b", exact=True)).to_have_value("6 5 7 10")
+    assert page.evaluate(WRITE_AND_READ) == "kept"
+    assert sorted(page.evaluate(SCOPES)) == [web.url(), web.url("jupyter/")]
+    assert tab.faults() == []
+
+    tab.command("docmanager:save")
+    page.reload()
+    expect(page.get_by_text("To bring this widget back")).to_be_attached(timeout=120_000)
+    assert tab.faults() == []

@@ -149,7 +149,8 @@ class Kernel:
 
     def _tell(self, model: str, data: Mapping[str, Any], *buffers: bytes) -> None:
         if target := comm.get_comm_manager().comms.get(model):
-            target.handle_msg({"content": {"data": data}, "buffers": [*map(memoryview, buffers)]})
+            views = [memoryview(buffer) for buffer in buffers]
+            target.handle_msg({"content": {"data": data}, "buffers": views})
 
     def _nothing(self) -> None:
         """Its reply shows that all before it have been answered."""

@@ -17,6 +17,8 @@ _SCRIPTS = Path(__file__).with_name("lite_scripts")
 _OWN_EXTENSION = {"name": "lsqteach-lite", "load": "entry.js", "extension": "./extension"}
 _KERNEL = {"name": "python", "display_name": "Python (Pyodide)", "language": "python"}
 _KERNEL_WHEEL = re.compile(r"extensions/.*/((ipykernel|piplite|pyodide_kernel)-[^/]*\.whl)")
+_ENVIRONMENT = {"JPY_SESSION_NAME": "JupyterLite"}
+"""Its kernel is not told the notebook's name, without which typed fields would not be kept."""
 _ENGLISH = {"displayName": "English", "nativeName": "English"}
 _DATE = "2026-01-01T00:00:00.000Z"
 """Of every notebook, so that each export gives the same bytes."""
@@ -36,7 +38,7 @@ def jupyterlite_files(
     wheels |= {found[1]: files[name] for name in files if (found := _KERNEL_WHEEL.fullmatch(name))}
     lock = lite_python.lock_of(wheels, downloads)
     files |= {f"python/{name}": wheel for name, wheel in wheels.items()}
-    start = {"indexURL": f"../{pyodide}", "packages": sorted(lock["packages"])}
+    start = {"indexURL": f"../{pyodide}", "packages": sorted(lock["packages"]), "env": _ENVIRONMENT}
     files |= {
         f"python/{lite_python.LOCK}": _json(lock),
         "python/pyodide-loader.js": (_SCRIPTS / "pyodide-loader.js").read_bytes(),
