@@ -17,7 +17,7 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: ${{ matrix.python }}
-      # The runner has Chrome. Without TeX, the test that compiles the homework skips.
+      # The runner has Chrome, Firefox and npm. The tests that need TeX or WebKitGTK skip.
       - run: python run.py test
         env:
           LSQTEACH_CHROMIUM: /usr/bin/google-chrome
