@@ -8,7 +8,7 @@ from lsqteach.storage import write_files
 def test_a_failure_leaves_no_file_and_no_folder_of_ours(tmp_path):
     (tmp_path / "taken").write_bytes(b"mine")
     with pytest.raises(OSError):
-        write_files(tmp_path, [("new/a", b"1"), ("taken/b", b"2")])
+        write_files(tmp_path, [("new/inner/a", b"1"), ("taken/b", b"2")])
     assert [path.name for path in tmp_path.iterdir()] == ["taken"]
 
 

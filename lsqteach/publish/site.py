@@ -51,10 +51,12 @@ def export(
             run_notebook(notebook, path.name, path.parent if notebooks else Path(scratch))
         lessons.append(replace(lesson_of(notebook, path, pages, warn), live_url=live_url))
     runtime = runtime_of(downloads) if downloads else None
-    texts = _pages(lessons, slides, pdf, runtime)
-    files = {name: page.encode("utf-8", "replace") for name, page in texts}
+    files = {name: _encoded(page) for name, page in _pages(lessons, slides, runtime)}
+    files |= runtime.files if runtime else {}
+    size = sum(map(len, files.values()))  # what a browser keeps of a live site
+    index = render("index.html", lessons, slides=slides, pdf=pdf, live=runtime, size=size)
+    files[INDEX] = _encoded(index)
     if downloads and runtime:
-        files |= runtime.files
         files[SERVICE_WORKER] = _service_worker(files)
         progress("Adding JupyterLite")
         files |= jupyterlite_files(paths, downloads, runtime.places["pyodide"])
@@ -80,13 +82,16 @@ def _page_names(paths: Sequence[Path]) -> Mapping[str, str]:
 
 
 def _pages(
-    lessons: Sequence[Lesson], slides: bool, pdf: bool, live: Runtime | None
+    lessons: Sequence[Lesson], slides: bool, live: Runtime | None
 ) -> Iterator[tuple[str, str]]:
-    yield INDEX, render("index.html", lessons, slides=slides, pdf=pdf, live=live)
     for index, lesson in enumerate(lessons):
         yield lesson.page, render("notes.html", lessons, index=index, slides=slides, live=live)
         if slides:
             yield f"{SLIDES}/{lesson.page}", render("slides.html", lessons, index=index, live=live)
+
+
+def _encoded(page: str) -> bytes:
+    return page.encode("utf-8", "replace")
 
 
 def _service_worker(kept: Mapping[str, bytes]) -> bytes:

@@ -1,11 +1,13 @@
 """An export replaces its own files, and nobody else's."""
 
+import json
 from pathlib import Path
 
 import pytest
 
 from lsqteach.errors import InputError
 from lsqteach.publish.folder import LEDGER, replace_site
+from lsqteach.storage import fingerprint
 
 FIRST = {"index.html": b"one\n", "old.html": b"old", "slides/old.html": b"deck"}
 
@@ -27,6 +29,25 @@ def test_our_old_files_go_and_other_files_stay(site):
     replace_site(site, {"index.html": b"two"})
     assert contents(site) == {"index.html": b"two", "syllabus.html": b"mine", "old.html": b"edited"}
     assert not (site / "slides").exists()
+
+
+def test_a_plain_site_replaces_a_live_one_and_its_folders(site):
+    names = "service-worker.js", "live/pyodide/a.wasm", "jupyter/lab/b/c.js", "licences/d.txt"
+    replace_site(site, dict.fromkeys(names, b"live"))
+    (site / "jupyter" / "mine.txt").write_bytes(b"mine")
+    replace_site(site, {"index.html": b"two"})
+    left = {path.relative_to(site).as_posix() for path in site.rglob("*")}
+    assert left == {LEDGER, "index.html", "jupyter", "jupyter/mine.txt"}
+
+
+@pytest.mark.parametrize("name", ["../thesis.pdf", "live/../../thesis.pdf"])
+def test_a_ledger_cannot_name_a_file_outside_the_site(site, name):
+    (site / "live").mkdir()
+    (site.parent / "thesis.pdf").write_bytes(b"mine")
+    ledger = {"version": 1, "files": {name: fingerprint(b"mine")}}
+    (site / LEDGER).write_text(json.dumps(ledger), encoding="utf-8")
+    replace_site(site, {"new.html": b"new"})
+    assert (site.parent / "thesis.pdf").read_bytes() == b"mine"
 
 
 @pytest.mark.parametrize("name", ["index.html", "new.html"])
