@@ -103,7 +103,9 @@ def starts(browser: Any, server: Any) -> None:
         print(f"| {title} | {seconds:.1f} | {sent:.1f} | {held:.0f} |")
     with device(browser, service_workers="allow") as context:
         visit(context, server, ours)
-        context.pages[0].wait_for_function("navigator.serviceWorker.controller", timeout=PATIENCE)
+        context.pages[0].wait_for_function(
+            "() => navigator.serviceWorker.controller", timeout=PATIENCE
+        )
         context.pages[0].close()
         seconds, sent = visit(context, server, ours)
         print(f"| ours does, on a second visit | {seconds:.1f} | {sent:.1f} | |\n")

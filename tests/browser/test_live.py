@@ -12,7 +12,7 @@ from tests.publish.notebooks import code, markdown, write_notebook
 START, PRACTICE = "00-start.html", "13-practice.html"
 TOPS = """() => [...document.querySelectorAll("main > *, .lsq-frame")]
   .map((box) => Math.round(box.getBoundingClientRect().top))"""
-IS_KEPT = "navigator.serviceWorker.controller?.state === 'activated'"
+IS_KEPT = "() => navigator.serviceWorker.controller?.state === 'activated'"
 
 
 def solve_own_problem(tab):

@@ -145,6 +145,7 @@ function holdHeight(screen) {
   let width;
   const release = () => (screen.style.minHeight = "");
   new ResizeObserver(([{ contentRect }]) => {
+    if (!contentRect.width) return; // it is hidden, or not on the page yet
     const isSameWidth = (width ?? contentRect.width) === contentRect.width;
     width = contentRect.width;
     requestAnimationFrame(() => (isSameWidth ? (screen.style.minHeight = `${screen.offsetHeight}px`) : release()));
