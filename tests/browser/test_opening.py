@@ -8,6 +8,7 @@ from tests.browser.lab import ASK_FOR_NOTHING, ROOT, opened
 
 START = ROOT / "notebooks" / "00-start.ipynb"
 CONTEXT = "window.jupyterapp.shell.currentWidget.context"
+ADVICE = "em:has-text('if it does not start by itself')"
 MARK = "open('it-ran', 'w').close()"
 WATCH_FOR_NOT_FOUND = """new MutationObserver((changes) => {
   const texts = changes.flatMap((change) => [...change.addedNodes]).map((node) => node.nodeValue);
@@ -48,6 +49,7 @@ def test_a_lesson_is_alive_from_its_opening_through_a_reload_and_a_restart(brows
         assert page.locator(".jp-WindowedPanel-outer").evaluate("box => box.scrollTop") == 0
         assert not page.evaluate(f"{CONTEXT}.model.dirty")
         expect(page.get_by_text("Jupyter news")).to_have_count(0)
+        expect(page.locator(ADVICE)).to_be_hidden()
 
         tab.do(b.fill, "1 2 3 5")
         tab.reload()
@@ -94,6 +96,7 @@ def test_another_notebook_never_runs_unasked_and_keeps_its_stills(browser, serve
         tab.page.add_init_script(WATCH_FOR_NOT_FOUND)
         tab.page.evaluate(ASK_FOR_NOTHING)
         assert tab.panels.count() == 0 and not (path.parent / "it-ran").exists()
+        expect(tab.page.locator(ADVICE)).to_be_visible()
         tab.run_all()
         tab.command("docmanager:save")
         restart(tab)

@@ -5,6 +5,15 @@ import { showLivingWidgets } from "./stills.js";
 
 const BORROWED = ["@jupyterlab/notebook", "@jupyterlab/cells", "@jupyterlab/services", "@lumino/widgets"];
 
+// A lesson's first cell says how to run it by hand. The function that this returns brings it back.
+function hideAdvice(notebook) {
+  const [first, second] = notebook.widgets;
+  if (!second || !first.model.getMetadata("tags")?.includes("how-to-run")) return () => {};
+  first.hide();
+  notebook.activeCellIndex ||= 1;
+  return () => first.show();
+}
+
 export async function makePlugin(borrow) {
   const [{ INotebookTracker, NotebookActions }, { CodeCell }, { ServerConnection }, { Widget }] =
     await Promise.all(BORROWED.map(borrow));
@@ -18,7 +27,11 @@ export async function makePlugin(borrow) {
       if (type === "add") showLivingWidgets(context, newValues); // pasted, or read from disk again
     });
     const lab = { NotebookActions, CodeCell, ServerConnection, Widget, server: app.serviceManager.serverSettings };
-    return startLesson(lab, panel, showLivingWidgets(context, [...cells]));
+    const isAlive = showLivingWidgets(context, [...cells]);
+    const showAdvice = hideAdvice(panel.content);
+    const hasRun = await startLesson(lab, panel, isAlive).catch(console.warn);
+    if (!hasRun && !(await isAlive)) showAdvice();
+    return hasRun;
   }
 
   return {
