@@ -67,7 +67,7 @@ def test_a_lesson_is_alive_from_its_opening_through_a_reload_and_a_restart(brows
         step_to_the_end(tab.run_all())
         assert page.evaluate("sessionStorage.notFound") is None
     assert path.read_bytes() == before
-    assert [each.name for each in path.parent.glob("[!.]*")] == [path.name]
+    assert {each.name for each in path.parent.glob("[!.]*")} == {path.name, "typed-fields.json"}
 
 
 def test_a_students_cell_waits_to_be_asked_and_is_saved(open_notebook, server):
