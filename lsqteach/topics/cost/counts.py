@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from timeit import repeat, timeit
+from timeit import repeat
 from typing import Any
 
 import numpy as np
@@ -76,6 +76,6 @@ def time_growing(columns: int | None) -> tuple[Timing, ...]:
 def _seconds(work: Callable[[], Any]) -> float:
     """The best of a few runs, since whatever else the machine does can only add time."""
     calls = 1
-    while (first := timeit(work, number=calls)) < 0.005:  # a browser's clock ticks in milliseconds
-        calls *= 2
-    return min(first, *repeat(work, number=calls, repeat=2 + int(0.05 / first))) / calls
+    while (best := min(repeat(work, number=calls, repeat=4))) < 0.005:
+        calls *= 2  # a browser's clock ticks in milliseconds
+    return best / calls

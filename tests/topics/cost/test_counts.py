@@ -1,3 +1,6 @@
+from functools import partial
+from timeit import repeat
+
 import numpy as np
 import pytest
 
@@ -64,3 +67,14 @@ def test_counting_refuses_what_would_take_long_and_what_it_does_not_know():
 def test_a_slow_machine_stops_measuring_early(monkeypatch, seconds, last):
     monkeypatch.setattr(cost, "_seconds", lambda work: seconds)
     assert cost.time_growing(10)[-1] == cost.Timing(last, 10, seconds, seconds)
+
+
+def test_a_coarse_clock_and_a_slow_first_run_still_give_the_time(monkeypatch):
+    """Each call takes 0.03 ms, the first 20 ms more, and the clock shows whole milliseconds."""
+    spent = [0]
+
+    def work():
+        spent[0] += 30 if spent[0] else 20_030
+
+    monkeypatch.setattr(cost, "repeat", partial(repeat, timer=lambda: spent[0] // 1000 / 1000))
+    assert cost._seconds(work) == pytest.approx(30e-6, rel=0.2)
