@@ -216,6 +216,18 @@ def test_a_pasted_table_comes_back_with_its_choices():
     assert shown(course.data_lab(example="seasons (simulated)")).keeper.bar is None
 
 
+def test_a_basis_waits_for_its_file_and_says_so():
+    file = "lab.csv", 21, b"0,1\n1,2\n2,5\n3,10\n4,17"  # 1 + t²
+    lab = shown(course.data_lab())
+    lab.receive(*file)
+    type_in(lab.basis, "1, t^2")
+    again = shown(course.data_lab())
+    assert "Upload lab.csv again" in again.message.value
+    again.receive(*file)
+    again.keeper.bar.use_own.click()
+    assert again.fit.x == pytest.approx([1, 1]) and "Upload" not in again.message.value
+
+
 def test_a_short_exercise_keeps_its_grids():
     check = shown(course.quick_check([3, 4]))
     message = {"view": "v", "ticket": 1, "action": "type", "name": "v1", "cell": 1, "text": "4"}

@@ -115,6 +115,10 @@ class DataLab(Panel):
             if texts[name] in values:  # an opened file is not kept, and nor are its columns
                 menu.value = texts[name]
         self.basis.write(texts["basis"])
+        if texts["data"] not in self._contents:
+            self.message.say(
+                f"Files are not kept. Upload {texts['data']} again, and then press Use my own."
+            )
 
     def _inputs(self) -> Inputs:
         def watch(keeper: InputKeeper) -> None:
