@@ -117,6 +117,10 @@ def test_a_phone_has_the_missing_keys_and_clips_nothing(open_desk):
     expect(row(panel, "alpha1")).to_contain_text("✓ right")
     expect(cell(panel, "v₁, entry 1")).to_be_focused()
     tab.do(tab.page.keyboard.type, "1\n2\n3\n4\n")
+    tab.do(row(panel, "v1").locator(".lsq-hint").tap)
+    hint, slip = (row(panel, "v1").locator(part) for part in (".lsq-hints", ".lsq-notes"))
+    expect(hint).to_be_in_viewport()
+    assert hint.bounding_box()["y"] < slip.bounding_box()["y"]
     for _ in range(5):
         tab.do(row(panel, "A1").locator(".lsq-hint").tap)
     expect(alpha).to_have_css("font-size", "16px")

@@ -89,6 +89,9 @@ function updateRow(row, shown, answered) {
   setText(parts.keptText, shown.kept);
   setText(parts.whyKept, shown.why_kept);
   parts.kept.hidden = !shown.kept;
+  // The newer of the two stands next to the cells, since a picture can fill a phone's screen.
+  if (shown.notes !== parts.notes.shownHtml) row.append(parts.hints);
+  else if (shown.hints !== parts.hints.shownHtml) row.append(parts.notes);
   for (const part of ["formula", "notes", "hints"]) setHtml(parts[part], shown[part]);
   if (parts.button) {
     setText(parts.button, shown.button);
@@ -109,6 +112,7 @@ function render({ model, el }) {
   const view = Math.random().toString(36).slice(2);
   const rows = new Map();
   let ticket = 0;
+  let hinted; // the row whose hint is on its way, and the ticket
 
   const rowOf = (target) => target.closest(".lsq-row");
   const isCell = (target) => target?.matches?.(".lsq-cell input") && root.contains(target);
@@ -116,6 +120,7 @@ function render({ model, el }) {
   function send(action, name, input, text) {
     if (input) Object.assign(input, { isTyped: false, ticket: ticket + 1 });
     model.send({ action, name, cell: Number(input?.dataset.cell ?? 0), text, view, ticket: ++ticket });
+    hinted = action === "hint" ? { name, ticket } : undefined;
   }
 
   function commit(input) {
@@ -144,6 +149,15 @@ function render({ model, el }) {
     }
     setHtml(task, shown.task);
     setHtml(progress, shown.progress);
+    if (shown.answered[view] >= hinted?.ticket) revealHint(hinted.name);
+  }
+
+  function revealHint(name) {
+    const [row, smaller] = [...list.children].filter((each) => each.dataset.asker === name);
+    const isNew = smaller && !smaller.wasSeen;
+    if (smaller) smaller.wasSeen = true;
+    (isNew ? smaller : row?.parts.hints.lastElementChild)?.scrollIntoView({ block: "nearest" });
+    hinted = undefined;
   }
 
   function go(input) {
