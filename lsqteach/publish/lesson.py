@@ -17,6 +17,7 @@ from lsqteach.publish.outputs import output_html, text_html
 from lsqteach.publish.prose import Typesetter, coloured
 from lsqteach.publish.running import WIDGET_STATES, cell_name
 from lsqteach.publish.versions import (
+    NEEDS_PYTHON,
     WITHOUT_PYTHON,
     leaving_out,
     with_blocks_marked,
@@ -147,8 +148,10 @@ def code_for_slides(code: str) -> str:
     return kept if re.search(r"(?m)^\s*[^#\s]", kept) else ""
 
 
-def code_html(code: str) -> str:
-    return f'<pre class="code"><code>{with_invitations_marked(coloured(code))}</code></pre>'
+def code_html(code: str, editor: str = "") -> str:
+    """`editor` is the address at which this code can be changed and run, if that is elsewhere."""
+    link = editor and f'<a class="{NEEDS_PYTHON}" href="{escape(editor)}">Edit and run</a>'
+    return f'<pre class="code"><code>{with_invitations_marked(coloured(code))}</code>{link}</pre>'
 
 
 def _warn_about(place: str, warn: Callable[[str], None], message: str) -> None:

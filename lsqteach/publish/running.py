@@ -59,6 +59,7 @@ def run_notebook(notebook: NotebookNode, name: str, folder: Path) -> None:
     # With no folders of kernels to look in, "python3" is this very Python, which has lsqteach.
     client.create_kernel_manager().kernel_spec_manager = KernelSpecManager(kernel_dirs=[])
     environment = os.environ | {OFFLINE_SWITCH: "1", NO_STILLS: "1"}
+    environment.setdefault("OPENBLAS_NUM_THREADS", "1")  # on a busy machine, more would skew times
     environment.pop("MPLBACKEND", None)  # so that the kernel's own puts figures in the outputs
     # Cell by cell, since `client.execute` would report the user's Ctrl-C as a dead kernel.
     with client.setup_kernel(env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL):

@@ -88,7 +88,7 @@ class LiveTab(Tab):
 
     def _note(self, message):
         if message.type == "error":  # such as a traceback from a widget's callback
-            self.errors.append(message.text)
+            self.errors.append(f"{message.text} ({message.location['url']})")
 
     def _note_request(self, request):
         if not request.url.startswith((self.server.url(), "blob:", "data:")):

@@ -81,6 +81,8 @@ def test_cells_are_edited_run_stopped_and_reset(open_live):
     tab.wait_until_ready()
     tab.reload()  # the loop comes back as text, and does not run
     expect(u.get_by_label("Python code")).to_have_text("while True: pass")
+    expect(alpha).to_contain_text("Your code is back.")
+    expect(alpha.locator(".output")).to_be_hidden()  # which found a fault in the lesson's code
     u.get_by_role("button", name="Reset").click()
     expect(u.locator(".output")).to_contain_text("my_u")
     expect(u.get_by_role("button", name="Run")).to_be_visible()
@@ -130,6 +132,13 @@ def test_a_deck_takes_a_matrix_from_the_room(open_live):
     expect(slide.locator(".lsq-frame")).to_contain_text("1.4")
     page.keyboard.press("PageDown")
     expect(slide.locator(".lsq-player")).to_have_count(0)
+
+    link = slide.get_by_role("link", name="Edit and run")
+    for _ in range(3):
+        if not link.count():
+            page.keyboard.press("PageDown")
+    link.click()
+    expect(page.locator(":target")).to_contain_text("lt.reflector(a)")
 
 
 def test_the_site_works_with_no_network_and_a_new_export_replaces_it(open_live, tmp_path):

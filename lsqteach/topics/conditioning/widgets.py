@@ -61,8 +61,8 @@ def orthogonality_lab() -> Laboratory:
 def digits_map() -> Laboratory:
     """The correct digits of two methods, side by side, over κ and the residual."""
     controls = {
-        "left": choice("Left", list(METHODS), "householder"),
-        "right": choice("Right", list(METHODS), "normal"),
+        "left": choice("First map", list(METHODS), "householder"),
+        "right": choice("Second map", list(METHODS), "normal"),
         "arithmetic": _arithmetic(),
     }
     return Laboratory(

@@ -56,8 +56,11 @@ class Cell {
 
   restore(text) {
     if (!this.code || this.isEdited || text === undefined) return;
-    keepingPlace(() => (this.code.textContent = this.text = text));
-    this.show();
+    keepingPlace(() => {
+      this.code.textContent = this.text = text;
+      this.box.classList.add("restored"); // the lesson's output would pass for a verdict on this code
+      this.show();
+    });
   }
 
   reset() {
@@ -77,7 +80,8 @@ class Cell {
     this.buttons.stop.hidden = !isRunning;
     this.buttons.run.hidden = isRunning;
     if (hadFocus) this.buttons[isRunning ? "stop" : "run"].focus({ preventScroll: true });
-    this.note.textContent = isRunning ? "Running…" : this.wasStopped ? "Stopped." : isStale ? "Changed, and not yet run." : "";
+    const waiting = this.box.matches(".restored") ? "Your code is back. Run it to see its result." : "Changed, and not yet run.";
+    this.note.textContent = isRunning ? "Running…" : this.wasStopped ? "Stopped." : isStale ? waiting : "";
     this.box.classList.toggle("stale", isStale);
   }
 
@@ -96,6 +100,7 @@ class Cell {
     for (const place of this.places) place?.view?.stop();
     for (const old of this.box?.querySelectorAll(":scope > :is(.output, .widget)") ?? []) old.remove();
     this.box?.append(...parts);
+    this.box?.classList.remove("restored");
     Object.assign(this, { places, shown: text });
   }
 }
