@@ -13,10 +13,13 @@ WRITE_AND_READ = """async () => {
   const {shell, serviceManager} = window.jupyterapp;
   const code = "import pathlib; pathlib.Path('kept.txt').write_text('kept')";
   await shell.currentWidget.sessionContext.session.kernel.requestExecute({code}).done;
-  return (await serviceManager.contents.get("kept.txt", {content: true})).content;
+  return (await serviceManager.contents.get("kept.txt", {content: true, format: "text"})).content;
 }"""
-# Its service worker answers the first two. It also asks the site about each new folder, in vain.
-ITS_OWN = r"127\.0\.0\.1:\d+\S*/api/(drive|service-worker-heartbeat|contents/\S+/all\.json)\)?$"
+# Its service worker answers the first two. It asks the site about each new folder and for an icon.
+ITS_OWN = (
+    r"//127\.0\.0\.1:\d+\S*/"
+    r"(api/(drive|service-worker-heartbeat|contents/\S+/all\.json)|favicon\.ico)\)?$"
+)
 
 
 class LiteTab(Tab):
