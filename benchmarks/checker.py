@@ -1,6 +1,6 @@
 """Simulated students against `check_work`: false alarms, missed slips and invented diagnoses.
 
-Run it as `python -m benchmarks.checker [share of the full count] [kinds…] [--failures]`.
+    python -m benchmarks.checker [share of the full count] [kinds…] [--first SEED] [--failures]
 """
 
 import argparse
@@ -128,7 +128,7 @@ def print_row(*cells: str) -> None:
     print(f"| {' | '.join(cells)} |", flush=True)
 
 
-def main(share: float, kinds: list[str], lists_failures: bool) -> None:
+def main(share: float, kinds: list[str], first: int, lists_failures: bool) -> None:
     print_row("kind", *(column.title for column in COLUMNS), "median check of a 4×3")
     print_row(*["---"] * (len(COLUMNS) + 2))
     print_row("target", *map(target, COLUMNS), f"≤ {MOST_MILLISECONDS} ms")
@@ -136,7 +136,8 @@ def main(share: float, kinds: list[str], lists_failures: bool) -> None:
         for kind in kinds:
             cells, everything = [], []
             for column in COLUMNS:
-                jobs = [(kind, column, seed) for seed in range(max(1, round(share * column.count)))]
+                count = max(1, round(share * column.count))
+                jobs = [(kind, column, first + i) for i in range(count)]
                 outcomes = list(pool.map(run, jobs, chunksize=10))
                 cells.append(rate(column, outcomes))
                 everything += outcomes
@@ -148,10 +149,11 @@ def main(share: float, kinds: list[str], lists_failures: bool) -> None:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("words", nargs="*", metavar="share or kind")
+    parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--failures", action="store_true", help="list them on the standard error")
     options = parser.parse_intermixed_args()
     words = options.words
     share = float(words.pop(0)) if words and words[0].replace(".", "", 1).isdigit() else 1
     if unknown := [word for word in words if word not in students.KINDS]:
         parser.error(f"{unknown[0]} is no kind. Choose from {', '.join(students.KINDS)}.")
-    main(share, words or list(students.KINDS), options.failures)
+    main(share, words or list(students.KINDS), options.first, options.failures)
