@@ -1,6 +1,6 @@
 """Simulated students against `check_work`: false alarms, missed slips and invented diagnoses.
 
-    python -m benchmarks.checker [share of the full count] [kinds…] [--first SEED] [--failures]
+python -m benchmarks.checker [share of the full count] [kinds…] [--first SEED] [--failures]
 """
 
 import argparse

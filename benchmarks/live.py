@@ -24,7 +24,7 @@ from lsqteach.publish.shipped_lessons import lessons
 from tests.browser.lab import launch
 from tests.browser.live import LiveTab, WebServer, device
 
-ROUNDS = 3
+ROUNDS = 5
 START, MIRROR, DESK = (lessons()[number] for number in (0, 4, 13))
 PATIENCE = 240_000
 BARE_PAGE = """<script>

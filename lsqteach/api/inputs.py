@@ -169,7 +169,7 @@ def _as_array(value: Any, name: str, arithmetic: Arithmetic) -> Matrix:
         return _typed(value, name, arithmetic)
     if value is None:
         raise InputError(f"{name} is missing. Give a list, an array or typed text.")
-    if np.ma.is_masked(value):
+    if hasattr(value, "mask") and np.ma.is_masked(value):  # np.ma is slow to load
         raise InputError(f"{name} has masked entries. Fill them in, or leave those rows out.")
     if isinstance(value, list | tuple):
         _require_even_rows(value, name)

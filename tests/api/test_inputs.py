@@ -103,5 +103,13 @@ def test_the_mathematics_loads_no_drawing_library():
     assert subprocess.run([sys.executable, "-c", program]).returncode == 0
 
 
+def test_the_first_stepper_leaves_the_slow_parts_of_numpy_unloaded():
+    program = (
+        "import sys, numpy; before = set(sys.modules); import lsqteach as lt; lt.stepper(); "
+        "sys.exit(bool({'numpy.ma', 'numpy.polynomial'} & (set(sys.modules) - before)))"
+    )
+    assert subprocess.run([sys.executable, "-c", program]).returncode == 0
+
+
 def test_every_public_name_can_be_loaded():
     assert all(callable(getattr(lt, name)) for name in lt.__all__)

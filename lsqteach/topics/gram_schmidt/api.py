@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from numpy.polynomial import Polynomial
+import numpy as np
 
 import lsqteach.topics.gram_schmidt.words  # noqa: F401 (tells the records how to show themselves)
 from lsqteach import algorithms
@@ -41,14 +41,14 @@ def gram_schmidt(
     return record
 
 
-def _as_polynomials(functions: Any, inner: object, arithmetic: Arithmetic) -> list[Polynomial]:
+def _as_polynomials(functions: Any, inner: object, arithmetic: Arithmetic) -> list[Any]:
     if not all(hasattr(f, "convert") for f in functions):
         raise InputError("Give the functions as NumPy polynomials: Polynomial([0, 0, 1]) is t².")
     if inner is None:
         raise InputError("Polynomials need an inner product. Pass one as inner=.")
     if arithmetic is not FLOAT64:
         raise InputError("NumPy's polynomials work in float64. Give their coefficients as columns.")
-    return [f.convert(kind=Polynomial) for f in functions]
+    return [f.convert(kind=np.polynomial.Polynomial) for f in functions]
 
 
 def _checked(inner: Inner, arithmetic: Arithmetic) -> Inner:

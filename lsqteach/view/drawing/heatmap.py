@@ -109,7 +109,9 @@ def _length(text: str) -> int:
 
 def _font(texts: Matrix, w: float, h: float) -> float:
     """One size for the typical cell, so that a single long number does not shrink them all."""
-    typical = np.percentile([_length(text) for text in texts] or [1], 75)
+    lengths = sorted(map(_length, texts)) or [1]
+    # The upper quartile. np.percentile would load np.ma, which delays a live page's start.
+    typical = np.interp(0.75 * (len(lengths) - 1), range(len(lengths)), lengths)
     return float(min(20, h * 0.8, max((w - 12) / (_GLYPH * typical), SMALLEST_FONT)))
 
 

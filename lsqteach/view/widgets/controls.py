@@ -149,7 +149,8 @@ def typed_form(numbers: Any) -> str:
 
     # A copy, in which a list's fractions and long whole numbers stay as they are.
     kind = None if isinstance(numbers, np.ndarray) else object
-    M = np.array(numbers, kind, ndmin=2, subok=np.ma.isMaskedArray(numbers))
+    is_masked = hasattr(numbers, "mask") and np.ma.isMaskedArray(numbers)  # np.ma is slow to load
+    M = np.array(numbers, kind, ndmin=2, subok=is_masked)
     rows = [" ".join(map(entry, row)) for row in M]
     text = NumbersAsText(("; " if sum(map(len, rows)) <= 32 else ";\n").join(rows))
     text.numbers = M

@@ -1,6 +1,13 @@
 // Starts Pyodide, and hands each request of the page to live/kernel.py.
 // The first message lists the files. Each later one is {request, buffers}, and gets {reply} or {broken}.
 
+// latex2mathml imports saxutils, which would load the slow urllib.request, only to open addresses.
+const WITHOUT_NETWORK_MODULES = `
+import sys
+sys.modules["urllib.request"] = type(sys)("urllib.request")
+import xml.sax.saxutils
+del sys.modules["urllib.request"]`;
+
 const plainFetch = self.fetch.bind(self);
 
 // Counts the bytes, and gives each file its type, which some servers do not know.
@@ -35,6 +42,7 @@ async function start({ root, runtime, lesson }) {
   const pyodide = await loadPyodide({ indexURL: at(runtime.pyodide), createPyodideModule: core.default });
   const extractDir = pyodide.runPython("import site; site.getsitepackages()[0]");
   for (const archive of archives) pyodide.unpackArchive(await archive, "zip", { extractDir });
+  pyodide.runPython(WITHOUT_NETWORK_MODULES);
   const kernel = pyodide.pyimport("lsqteach.publish.live.kernel").Kernel(lesson);
   kernel.install();
   const answer = pyodide.runPython("lambda kernel, text, buffers: kernel.answer(text, [it.to_bytes() for it in buffers])");
