@@ -50,7 +50,7 @@ def export(
             # A lecturer's notebook may read files beside it. Ours must not write into the package.
             run_notebook(notebook, path.name, path.parent if notebooks else Path(scratch))
         lessons.append(replace(lesson_of(notebook, path, pages, warn), live_url=live_url))
-    runtime = runtime_of(downloads) if downloads else None
+    runtime = runtime_of(downloads, progress) if downloads else None
     files = {name: _encoded(page) for name, page in _pages(lessons, slides, runtime)}
     files |= runtime.files if runtime else {}
     size = sum(map(len, files.values()))  # what a browser keeps of a live site

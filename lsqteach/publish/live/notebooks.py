@@ -9,6 +9,7 @@ from urllib.parse import quote
 
 from lsqteach.publish.live import lite_app, lite_python
 from lsqteach.publish.live.downloads import Downloads
+from lsqteach.publish.live.runtime import LIBRARY
 from lsqteach.publish.running import read_notebook
 from lsqteach.view.stills import keep_stills_only
 
@@ -51,7 +52,8 @@ def jupyterlite_files(
         "api/translations/en.json": _json({"data": {}, "message": ""}),
     }
     files |= _contents(notebooks)
-    return {f"{FOLDER}/{name}": files[name] for name in sorted(files)}
+    library = {pyodide + LIBRARY: (downloads.pyodide / LIBRARY).read_bytes()}  # pages have another
+    return {f"{FOLDER}/{name}": files[name] for name in sorted(files)} | library
 
 
 def _configuration(files: Mapping[str, bytes], start: dict[str, Any]) -> dict[str, Any]:

@@ -2,17 +2,20 @@
 
 import io
 import zipfile
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from importlib.resources import files
+from pathlib import Path
 from typing import Any
 
 from lsqteach.publish.lesson import Lesson, Widget
+from lsqteach.publish.live.bytecode import bytecode
 from lsqteach.publish.live.downloads import Downloads
 from lsqteach.publish.live.package import lsqteach_files
 from lsqteach.storage import fingerprint
 
 SERVICE_WORKER = "service-worker.js"
+LIBRARY = "python_stdlib.zip"
 _AT_START = (
     "ipywidgets", "anywidget", "traitlets", "comm", "psygnal", "typing_extensions", "latex2mathml",
 )  # fmt: skip
@@ -59,19 +62,23 @@ def _saved(widget: Widget, scripts: list[str]) -> dict[str, Any]:
     return {"root": next(iter(states), None), "states": states, "steps": widget.steps}
 
 
-def runtime_of(downloads: Downloads) -> Runtime:
+def runtime_of(downloads: Downloads, progress: Callable[[str], None]) -> Runtime:
     # Some servers know no type for .mjs, and a browser then refuses the module.
     pyodide = f"live/{downloads.pyodide.name}/"
     core = {
         pyodide + name.replace(".mjs", ".js"): (downloads.pyodide / name).read_bytes()
         for name in downloads.pins.pyodide.files
+        if name != LIBRARY
     }
     ours = lsqteach_files()
     for name in _AT_START:
-        with zipfile.ZipFile(downloads.wheel(name)) as wheel:
-            used = [it for it in wheel.namelist() if not any(part in it for part in _UNUSED)]
-            ours |= {it: wheel.read(it) for it in used}
+        wheel = _members(downloads.wheel(name))
+        ours |= {it: wheel[it] for it in wheel if not any(part in it for part in _UNUSED)}
     numpy = downloads.wheel("numpy").read_bytes()
+    for_library, for_packages = bytecode(downloads.pyodide, [numpy, _zipped(ours)], progress)
+    library = _named(LIBRARY, _zipped(_members(downloads.pyodide / LIBRARY) | for_library))
+    core |= dict([library])
+    ours |= for_packages
     unpacked = dict([_named("numpy.zip", numpy), _named("lsqteach.zip", _zipped(ours))])
     zipped = dict(_named(f"{it}.zip", downloads.wheel(it).read_bytes()) for it in _ON_DEMAND)
     script = files("lsqteach.publish") / "site_templates" / "live" / "worker.js"
@@ -80,6 +87,7 @@ def runtime_of(downloads: Downloads) -> Runtime:
     places = {
         "worker": worker[0],
         "pyodide": pyodide,
+        "library": library[0],
         "unpacked": list(unpacked),
         "zipped": list(zipped),
         "bytes": sum(map(len, counted)),
@@ -89,6 +97,11 @@ def runtime_of(downloads: Downloads) -> Runtime:
 
 def _named(name: str, content: bytes) -> tuple[str, bytes]:
     return f"live/{name.replace('.', f'-{fingerprint(content)[:12]}.')}", content
+
+
+def _members(path: Path) -> dict[str, bytes]:
+    with zipfile.ZipFile(path) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
 
 
 def _zipped(members: Mapping[str, bytes]) -> bytes:

@@ -41,7 +41,8 @@ def test_the_package_goes_without_lessons_and_caches(tmp_path, monkeypatch):
 
 @pytest.mark.slow
 def test_it_holds_jupyterlab_alone_and_nothing_that_needs_a_rare_type(files):
-    assert all(name.startswith("jupyter/") for name in files)
+    outside = [name for name in files if not name.startswith("jupyter/")]
+    assert outside == ["live/pyodide/python_stdlib.zip"]
     assert not [name for name in files if re.search(r"\.(map|mjs)$|^jupyter/(repl|tree)/", name)]
 
 

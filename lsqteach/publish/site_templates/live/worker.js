@@ -39,7 +39,7 @@ async function start({ root, runtime, lesson }) {
 
   const archives = runtime.unpacked.map((name) => bytesOf(fetch(at(name))));
   const [{ loadPyodide }, core] = await Promise.all(["pyodide.js", "pyodide.asm.js"].map((name) => import(at(runtime.pyodide + name))));
-  const pyodide = await loadPyodide({ indexURL: at(runtime.pyodide), createPyodideModule: core.default });
+  const pyodide = await loadPyodide({ indexURL: at(runtime.pyodide), stdLibURL: at(runtime.library), createPyodideModule: core.default });
   const extractDir = pyodide.runPython("import site; site.getsitepackages()[0]");
   for (const archive of archives) pyodide.unpackArchive(await archive, "zip", { extractDir });
   pyodide.runPython(WITHOUT_NETWORK_MODULES);
