@@ -29,7 +29,7 @@ def bytecode(
         for number, archive in enumerate(archives):
             paths.append(Path(scratch, f"{number}.zip"))
             paths[-1].write_bytes(archive)
-        command = [node, _SCRIPT, pyodide.resolve(), answer, *paths]
+        command: list[str | Path] = [node, _SCRIPT, pyodide.resolve(), answer, *paths]
         try:
             subprocess.run(command, capture_output=True, check=True, timeout=_PATIENCE)
             found = json.loads(answer.read_text(encoding="utf-8"))
