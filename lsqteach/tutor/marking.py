@@ -173,8 +173,9 @@ class Marking:
         tolerance = attempts[0].tolerance
         is_long = quantity.is_estimate or tolerance.answer.numbers.is_long.any()
         if tolerance.decimals is not None or is_long:
-            for name in self.judgements.keys() - self.rounded.unrounded.keys():
-                self.rounded.unrounded[name] = self._in_memory(self.judgements[name])
+            for name, judged in self.judgements.items():
+                if name not in self.rounded.unrounded:
+                    self.rounded.unrounded[name] = self._in_memory(judged)
             for it in attempts:
                 yield it, self.rounded.run(it.way).redone(quantity.name).value
 
@@ -183,11 +184,19 @@ class Marking:
         name, answer, meant = judged.quantity.name, judged.answer, judged.expected
         if judged.mark != "right":
             return meant
-        routes = self.own.run(judged.way).redone(name).value
+        found = self.own.run(judged.way).redone(name)
+        routes = found.value
         gaps = np.where(answer.agrees(routes), np.nan_to_num(routes - answer.filled), 0)
         widest = np.take_along_axis(gaps, abs(gaps).argmax(axis=0)[None], axis=0)[0]
         is_exact = answer.is_written & (answer.errors(meant) <= 1e-12 * abs(meant))
-        return np.where(is_exact, meant + widest, meant)
+        held = np.where(is_exact, meant + widest, meant)
+        # A copied number, as in R from the last A, stands for what its original does.
+        is_copy = is_exact & (answer.filled != 0) & (abs(widest) <= 1e-12 * abs(meant))
+        for source in sorted(found.written & self.rounded.unrounded.keys()):
+            originals = self.judgements[source].answer.filled.flat
+            for written, kept in zip(originals, self.rounded.unrounded[source].flat, strict=True):
+                held[is_copy & (answer.filled == written)] = kept
+        return held
 
     def _rough_or_wrong(
         self,
