@@ -7,18 +7,18 @@ import base64
 import json
 import shutil
 import subprocess
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
+
+from lsqteach.publish.live.fetching import Say
 
 Members = dict[str, bytes]
 _SCRIPT = Path(__file__).with_suffix(".mjs")
 _PATIENCE = 300  # seconds
 
 
-def bytecode(
-    pyodide: Path, archives: Sequence[bytes], progress: Callable[[str], None]
-) -> tuple[Members, Members]:
+def bytecode(pyodide: Path, archives: Sequence[bytes], progress: Say) -> tuple[Members, Members]:
     """The files to add to the standard library's zip, and to the packages. None without Node.js."""
     if not (node := shutil.which("node")):
         progress("There is no Node.js to compile the modules, so the pages will start more slowly")

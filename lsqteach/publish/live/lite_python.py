@@ -2,11 +2,10 @@
 
 import json
 from collections.abc import Mapping
-from io import BytesIO
 from pathlib import Path
-from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from lsqteach import __version__
+from lsqteach.publish.live.archives import members_of, zip_of
 from lsqteach.publish.live.downloads import Downloads
 from lsqteach.publish.live.package import lsqteach_files
 from lsqteach.publish.live.pins import project, sha256
@@ -58,20 +57,9 @@ def _own_wheel() -> bytes:
     }
     record = f"{info}/RECORD"
     files[record] = "".join(f"{name},,\n" for name in [*files, record]).encode()
-    return _zipped(files)
+    return zip_of(files)
 
 
 def _without_stubs(jedi: Path) -> bytes:
     """Jedi completes names. Most of its files describe libraries that the site does not have."""
-    with ZipFile(jedi) as wheel:
-        return _zipped({n: wheel.read(n) for n in wheel.namelist() if not n.startswith(_STUBS)})
-
-
-def _zipped(files: Mapping[str, bytes]) -> bytes:
-    packed = BytesIO()
-    with ZipFile(packed, "w") as wheel:
-        for name, content in files.items():
-            entry = ZipInfo(name)  # dated 1980, so that each export gives the same bytes
-            entry.create_system = 3
-            wheel.writestr(entry, content, ZIP_DEFLATED)
-    return packed.getvalue()
+    return zip_of(members_of(jedi, lambda name: not name.startswith(_STUBS)))

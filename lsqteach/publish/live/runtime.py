@@ -1,16 +1,15 @@
 """What a live page needs beside itself: Python and its packages, and the lesson's cells."""
 
-import io
-import zipfile
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from importlib.resources import files
-from pathlib import Path
 from typing import Any
 
 from lsqteach.publish.lesson import Lesson, Widget
+from lsqteach.publish.live.archives import members_of, zip_of
 from lsqteach.publish.live.bytecode import bytecode
 from lsqteach.publish.live.downloads import Downloads
+from lsqteach.publish.live.fetching import Say
 from lsqteach.publish.live.package import lsqteach_files
 from lsqteach.storage import fingerprint
 
@@ -62,7 +61,7 @@ def _saved(widget: Widget, scripts: list[str]) -> dict[str, Any]:
     return {"root": next(iter(states), None), "states": states, "steps": widget.steps}
 
 
-def runtime_of(downloads: Downloads, progress: Callable[[str], None]) -> Runtime:
+def runtime_of(downloads: Downloads, progress: Say) -> Runtime:
     # Some servers know no type for .mjs, and a browser then refuses the module.
     pyodide = f"live/{downloads.pyodide.name}/"
     core = {
@@ -72,14 +71,13 @@ def runtime_of(downloads: Downloads, progress: Callable[[str], None]) -> Runtime
     }
     ours = lsqteach_files()
     for name in _AT_START:
-        wheel = _members(downloads.wheel(name))
-        ours |= {it: wheel[it] for it in wheel if not any(part in it for part in _UNUSED)}
+        ours |= members_of(downloads.wheel(name), lambda it: not any(p in it for p in _UNUSED))
     numpy = downloads.wheel("numpy").read_bytes()
-    for_library, for_packages = bytecode(downloads.pyodide, [numpy, _zipped(ours)], progress)
-    library = _named(LIBRARY, _zipped(_members(downloads.pyodide / LIBRARY) | for_library))
+    for_library, for_packages = bytecode(downloads.pyodide, [numpy, zip_of(ours)], progress)
+    library = _named(LIBRARY, zip_of(members_of(downloads.pyodide / LIBRARY) | for_library))
     core |= dict([library])
     ours |= for_packages
-    unpacked = dict([_named("numpy.zip", numpy), _named("lsqteach.zip", _zipped(ours))])
+    unpacked = dict([_named("numpy.zip", numpy), _named("lsqteach.zip", zip_of(ours))])
     zipped = dict(_named(f"{it}.zip", downloads.wheel(it).read_bytes()) for it in _ON_DEMAND)
     script = files("lsqteach.publish") / "site_templates" / "live" / "worker.js"
     worker = _named("worker.js", script.read_bytes())
@@ -97,16 +95,3 @@ def runtime_of(downloads: Downloads, progress: Callable[[str], None]) -> Runtime
 
 def _named(name: str, content: bytes) -> tuple[str, bytes]:
     return f"live/{name.replace('.', f'-{fingerprint(content)[:12]}.')}", content
-
-
-def _members(path: Path) -> dict[str, bytes]:
-    with zipfile.ZipFile(path) as archive:
-        return {name: archive.read(name) for name in archive.namelist()}
-
-
-def _zipped(members: Mapping[str, bytes]) -> bytes:
-    """With no dates, so that the same files give the same bytes."""
-    with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
-        for name, data in members.items():
-            archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED)
-    return content.getvalue()
