@@ -5,13 +5,13 @@ channels:
   - conda-forge
   - nodefaults
 dependencies:
-  - python>=3.11
-  - anywidget>=0.9.13
+  - python=3.13  # Binder reads only "=", and would otherwise start from 3.10
+  - anywidget>=0.9.13,<0.12
   - ipykernel>=6.29
-  - ipywidgets>=8.1.3
+  - ipywidgets>=8.1.3,<8.2
   - jinja2>=3.1.4
   - jupyter_client>=8.6
-  - jupyterlab>=4.2
+  - jupyterlab>=4.2,<5
   - markdown-it-py>=3.0
   - matplotlib-base>=3.9
   - nbclient>=0.10

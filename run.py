@@ -11,15 +11,18 @@ Any other argument of `test` goes to pytest.
 from __future__ import annotations
 
 import hashlib
+import json
 import os
 import shutil
+import signal
 import subprocess
 import sys
 from pathlib import Path
 
+IS_WINDOWS = os.name == "nt"
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
-PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+PYTHON = VENV / ("Scripts/python.exe" if IS_WINDOWS else "bin/python")
 UNFINISHED = VENV / "lsqteach-installing"
 FINISHED = VENV / "lsqteach-installed"
 
@@ -31,6 +34,19 @@ CHECKS = {
     "tests": ["-m", "pytest"],  # the lessons too, through nbval
 }
 QUICK = ["-m", "not slow", "--numprocesses=auto", "--dist=worksteal"]
+
+# The tests install nbgrader, which would add its menu and its warnings to the course's JupyterLab.
+NBGRADER_PARTS = ("formgrader", "validate_assignment", "assignment_list", "course_list")
+WITHOUT_NBGRADER = {
+    "labconfig/page_config.d": {"disabledExtensions": {"@jupyter/nbgrader": True}},
+    "jupyter_server_config.d": {
+        "ServerApp": {
+            "jpserver_extensions": {
+                f"nbgrader.server_extensions.{part}": False for part in NBGRADER_PARTS
+            }
+        }
+    },
+}
 
 
 def say(message: str) -> None:
@@ -83,6 +99,8 @@ def install(extras: str) -> None:
         sys.exit(
             "The install failed, as pip explains above. Check the network, and run this again."
         )
+    if extras:
+        hide_nbgrader()
     FINISHED.write_text(wanted + extras, encoding="utf-8")
     UNFINISHED.unlink()
 
@@ -98,6 +116,7 @@ def check(given: list[str]) -> int:
     for_pytest = [part for word in given for part in (QUICK if word == "--quick" else [word])]
     if "--quick" in given:  # each core has a process already
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("PYTHONIOENCODING", "utf-8")  # a pipe on Windows cannot take α otherwise
     failed = []
     for name in ["tests"] if any(map(selects, given)) else CHECKS:
         say(f"Checking: {name}")
@@ -108,11 +127,22 @@ def check(given: list[str]) -> int:
     return 1 if failed else 0
 
 
+def hide_nbgrader() -> None:
+    """Jupyter reads each folder's files in the order of their names, and the last one counts."""
+    for name, settings in WITHOUT_NBGRADER.items():
+        folder = VENV / "etc" / "jupyter" / name
+        folder.mkdir(parents=True, exist_ok=True)
+        (folder / "without-nbgrader.json").write_text(json.dumps(settings), encoding="utf-8")
+
+
 def open_course(for_jupyter: list[str]) -> int:
-    say("Opening the first lesson. Press Ctrl+C twice to stop.")
+    say(f"Opening the first lesson. Press Ctrl+C {'' if IS_WINDOWS else 'twice '}to stop.")
     command = [str(PYTHON), "-m", "lsqteach", "lab", str(ROOT / "notebooks"), *for_jupyter]
-    if os.name != "nt":
+    if not IS_WINDOWS:
         os.execv(command[0], command)  # so that Ctrl+C and other signals reach JupyterLab itself
+    # Ctrl+C reaches both programs. If it interrupted this one, `run` would kill JupyterLab while
+    # that is still stopping its kernels.
+    signal.signal(signal.SIGINT, lambda number, frame: None)
     return subprocess.run(command).returncode
 
 

@@ -1,11 +1,16 @@
 """`run.py`, with pip replaced by a stand-in that can be interrupted."""
 
 import importlib.util
+import re
 import shutil
+import signal
 import subprocess
+import sys
+import tomllib
 from pathlib import Path
 
 import pytest
+from jupyter_server.config_manager import BaseJSONConfigManager
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -88,3 +93,38 @@ def test_what_is_named_runs_alone(run, given, checks, for_pytest):
     run.commands.clear()
     run.check(given)
     assert len(run.commands) == checks and run.commands[-1] == ["-m", "pytest", *for_pytest]
+
+
+def test_on_windows_ctrl_c_is_left_to_jupyterlab(run, monkeypatch):
+    def jupyterlab(command):
+        signal.raise_signal(signal.SIGINT)
+        return subprocess.CompletedProcess(command, 7)
+
+    monkeypatch.setattr(run, "IS_WINDOWS", True)
+    monkeypatch.setattr(subprocess, "run", jupyterlab)
+    before = signal.signal(signal.SIGINT, lambda *_: pytest.fail("run.py was interrupted"))
+    try:
+        assert run.open_course([]) == 7
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
+def test_the_nbgrader_of_the_tests_stays_out_of_jupyterlab(run):
+    config = run.VENV / "etc" / "jupyter"
+    run.install("")
+    assert not config.exists()
+    installed = Path(sys.prefix, "etc", "jupyter", "jupyter_server_config.d")
+    shutil.copytree(installed, config / installed.name, ignore=shutil.ignore_patterns("without-*"))
+    run.install("[test]")
+    server = BaseJSONConfigManager(config_dir=str(config)).get("jupyter_server_config")
+    extensions = server["ServerApp"]["jpserver_extensions"]
+    assert {is_on for name, is_on in extensions.items() if "nbgrader" in name} == {False}
+    page = BaseJSONConfigManager(config_dir=str(config / "labconfig")).get("page_config")
+    assert page["disabledExtensions"]["@jupyter/nbgrader"]
+
+
+def test_binder_finds_a_python_that_the_package_accepts():
+    """repo2docker knows only "python=3.x"."""
+    (minor,) = re.findall(r"- python=3\.(\d+)", (ROOT / "environment.yml").read_text("utf-8"))
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    assert int(minor) >= int(project["requires-python"].removeprefix(">=3."))

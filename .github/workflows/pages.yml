@@ -19,18 +19,18 @@ jobs:
       pages: read
     steps:
       # Fails at once, and says what to set, if Pages is not enabled.
-      - uses: actions/configure-pages@v5
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/configure-pages@v6
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
         with:
           python-version: "3.13"
-      - uses: actions/cache@v4
+      - uses: actions/cache@v6
         with:
           path: ~/.cache/lsqteach
           key: live-${{ hashFiles('lsqteach/publish/live/pins.json') }}
       - run: python -m pip install .
       - run: lsqteach export site --live --slides
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: site
   deploy:
@@ -45,4 +45,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
