@@ -8,7 +8,7 @@ import tracemalloc
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
-from time import perf_counter
+from time import perf_counter, sleep
 
 import numpy as np
 import scipy.linalg
@@ -21,17 +21,22 @@ from lsqteach.solvers.accuracy import correct_digits
 
 NIST = Path(__file__).resolve().parents[2] / "shared" / "nist"
 TIME_TARGETS = {(1000, 100): 0.85, (2000, 500): 0.7, (10**6, 10): 0.5}
+# NumPy and SciPy each have an OpenBLAS, whose threads go on spinning after a call, and would take a
+# core from the next rival.
+SPINNING = 0.3  # seconds
 Row = tuple[str, ...]
 
 blocked = partial(lt.solve, method="blocked")
 gelsy = partial(scipy.linalg.lstsq, lapack_driver="gelsy")
 
 
-def best_times(*calls: Callable[[], object], seconds: float = 3.0) -> list[float]:
+def best_times(*calls: Callable[[], object], seconds: float = 3.0, pause: float = 0) -> list[float]:
     rounds: list[list[float]] = []
-    while len(rounds) < 5 or np.sum(rounds) < seconds:
+    end = perf_counter() + seconds
+    while len(rounds) < 9 or perf_counter() < end:
         rounds.append([])
         for call in calls:
+            sleep(pause)
             start = perf_counter()
             call()
             rounds[-1].append(perf_counter() - start)
@@ -66,8 +71,9 @@ def times() -> Iterator[Row]:
         for (m, n), target in TIME_TARGETS.items():
             calls = [partial(f, *gaussian(m, n)) for f in (blocked, np.linalg.lstsq, gelsy)]
             with threadpool_limits(threads):
-                ours, numpys, scipys = best_times(*calls)
-            goal = f"{target}: {verdict(ours / numpys <= target)}" if threads else ""
+                ours, numpys, scipys = best_times(*calls, pause=0 if threads else SPINNING)
+            is_met = ours / numpys <= (target if threads else 1) and ours < scipys
+            goal = f"{target if threads else 1}, and 1: {verdict(is_met)}"
             ratios = f"{ours / numpys:.2f}", f"{ours / scipys:.2f}"
             yield f"{m}×{n}", str(threads or "all"), f"{1000 * ours:.1f}", *ratios, goal
 

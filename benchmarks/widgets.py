@@ -104,6 +104,10 @@ def key_presses(tab: Any, target: str, picture: str, area: str = CELL) -> tuple[
     )
 
 
+def there_and_back(i: int) -> int:
+    return REPEATS - abs(i % (2 * REPEATS) - REPEATS)
+
+
 def pointer_moves(tab: Any, target: str, picture: str, stride: int, area: str = CELL) -> float:
     tab.page.locator(picture).first.scroll_into_view_if_needed()
     tab.page.locator(target).hover()
@@ -114,8 +118,9 @@ def pointer_moves(tab: Any, target: str, picture: str, stride: int, area: str = 
         tab,
         "pointermove",
         picture,
-        lambda i: tab.page.mouse.move(x + stride * (i + 1), y),
-        area=area,
+        lambda i: tab.page.mouse.move(x + stride * there_and_back(i + 1), y),
+        4 * REPEATS,
+        area,
     )[0]
 
 
@@ -130,9 +135,9 @@ def typing(tab: Any) -> float:
 
 
 def main() -> None:
-    def row(what: str, ours: float, peer: float, target: str, met: bool) -> None:
-        cells = f"{ours:.0f} ms | {peer:.0f} ms | {peer / ours:.1f} | {target}"
-        print(f"| {what} | {cells} | {'yes' if met else 'NO'} |", flush=True)
+    def row(what: str, ours: float, peer: float, target: float) -> None:
+        cells = f"{ours:.1f} ms | {peer:.0f} ms | {peer / ours:.1f} | {target:.1f} ms"
+        print(f"| {what} | {cells} | {'yes' if ours <= target else 'NO'} |", flush=True)
 
     print("| what | ours | interact | times faster | target | met |\n|---|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
@@ -149,17 +154,10 @@ def main() -> None:
                     ours, blanks = key_presses(
                         tab.run_all(), ".lsq-player", ".lsq-screen .lsq-frame"
                     )
-                    met = (peer >= 15 * ours or ours <= REFRESH) and not blanks
-                    row(
-                        f"key press, {m}×{n} ({blanks} blank frames)",
-                        ours,
-                        peer,
-                        "15, or 17 ms",
-                        met,
-                    )
+                    row(f"key press, {m}×{n} ({blanks} blank frames)", ours, peer, REFRESH)
                     if m == 8:
                         ours = typing(tab)
-                        row("a newly typed 8×5", ours, peer, "1", ours <= peer)
+                        row("a newly typed 8×5", ours, peer, peer)
             with notebook("drag_mirror()") as tab:
                 ours = pointer_moves(tab.run_all(), '[data-name="a"]', ".lsq-stage", 13)
             for words, what in (
@@ -169,7 +167,7 @@ def main() -> None:
                 sliders = f"x=FloatSlider(-7, min=-7, max=7), words=fixed({words})"
                 with notebook(f"interact(mirror, {sliders});") as tab:
                     peer = pointer_moves(tab.run_all(), ".noUi-handle", ".widget-output img", 7)
-                row(what, ours, peer, "8", peer >= 8 * ours)
+                row(what, ours, peer, 2 * REFRESH)
             with notebook("lt.stepper(np.random.randn(200, 50), np.random.randn(200))") as tab:
                 tab.command("notebook:run-cell-and-select-next")
                 press = tab.page.keyboard.press

@@ -32,6 +32,7 @@ class Steps:
     worked_solution: Callable[[Any], list[Any]]  # the record as passages
     options: tuple[str, ...] = ()  # of "sign", "notation" and "pivot"
     has_arrows: Callable[[Matrix], bool] = lambda A: False
+    any_rank: bool = False  # it can show dependent columns, so they are not refused beforehand
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,7 @@ class Method:
     steps: Steps | None = None
     # Unless one of these spares it, Householder's R tests the rank of A before the method runs.
     reveals_rank: bool = False  # the R₁ of `reduce` is accurate enough for that test
-    factors_any_rank: bool = False  # `factor` and `steps` never divide by r_kk
+    factors_any_rank: bool = False  # `factor` never divides by r_kk
 
 
 @cache

@@ -3,16 +3,21 @@
 import hashlib
 import os
 import shutil
-from collections.abc import Iterable
-from contextlib import ExitStack
+from collections.abc import Collection, Iterable
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from uuid import uuid4
 
 
 def write_files(
-    folder: Path, files: Iterable[tuple[str, bytes]], remove: Iterable[str] = (), mode: int = 0o666
+    folder: Path,
+    files: Iterable[tuple[str, bytes]],
+    remove: Collection[str] = (),
+    mode: int = 0o666,
 ) -> None:
     """Write all the files aside. Then move those to be removed away, and the new ones in.
+
+    A folder that this leaves empty goes too.
 
     If a move fails, the earlier ones are undone. A file that is replaced without being in `remove`
     is never missing, even for an instant, but cannot be put back: so write only one in that way.
@@ -38,6 +43,9 @@ def write_files(
         _move_all(moves)
     finally:
         shutil.rmtree(aside, ignore_errors=True)
+    for above in sorted({it for name in remove for it in Path(name).parents[:-1]}, reverse=True):
+        with suppress(OSError):  # it holds other files
+            (folder / above).rmdir()
 
 
 def _move_all(moves: list[tuple[Path, Path]]) -> None:

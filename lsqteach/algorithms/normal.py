@@ -3,7 +3,7 @@
 import numpy as np
 
 from lsqteach.algorithms.triangular import forward_substitute
-from lsqteach.errors import BreakdownError
+from lsqteach.errors import BreakdownError, Option
 from lsqteach.numbers import (
     Matrix,
     Number,
@@ -49,9 +49,9 @@ def cholesky(S: Matrix) -> Matrix:
         row = S[k, k:] - dot(R[:k, k], R[:k, k:])
         if not row[0] > 0:
             raise BreakdownError(
-                f"Cholesky failed at column {k + 1}: in {arithmetic_of(S).name}, AᵀA has rounded "
-                'to a matrix that is not positive definite. Use method="householder", which never '
-                "forms it."
+                f"Cholesky failed at column {k + 1}: rounding in {arithmetic_of(S).name} lost that "
+                "column, and left an AᵀA that is not positive definite.",
+                Option("method", "householder", "never forms AᵀA"),
             )
         R[k, k] = sqrt(row[0])
         R[k, k + 1 :] = row[1:] / R[k, k]

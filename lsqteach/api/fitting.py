@@ -13,7 +13,7 @@ from lsqteach.errors import InputError, LimitError, LsqError
 from lsqteach.methods import METHODS
 from lsqteach.numbers import Matrix, Vector
 from lsqteach.numbers.limits import MAX_STORED
-from lsqteach.reading.formulas.basis import read_basis
+from lsqteach.reading.formulas.basis import polynomial, read_basis, variables_for
 from lsqteach.record import as_operand
 from lsqteach.solvers import basis as bases
 from lsqteach.solvers import fitting
@@ -26,7 +26,8 @@ MAX_FUNCTIONS = 500
 
 @validated(bases.design_matrix)
 def design_matrix(t: Any, basis: Any) -> Matrix:
-    t, functions = as_vector(t, "t"), as_basis(basis)
+    t = _predictors(t, as_vector)
+    functions = as_basis(basis, _variables(t))
     _require_room(len(t), len(functions))
     return bases.design_matrix(t, functions)
 
@@ -38,10 +39,17 @@ def fit(
     method, degree = as_choice(method, METHODS, "method"), as_whole(degree, "degree", 0, MAX_DEGREE)
     if basis is not None and degree != 1:
         raise InputError("Both a degree and a basis are given. Leave one of them out.")
-    functions = bases.powers(degree) if basis is None else as_basis(basis)
-    t, b = _with_gaps(t, "t"), _with_gaps(b, "b")
+    t, b = _predictors(t, _with_gaps), _with_gaps(b, "b")
+    if t.ndim == 2 and len(t) != len(b):
+        raise InputError(
+            f"t is a {len(t)}×{t.shape[1]} matrix, and b has {len(b)} entries. Give t a row for "
+            "each point, and a column for each predictor."
+        )
     require_one_each(b, "b", t)
-    missing = np.isnan(t) | np.isnan(b)
+    if basis is None and t.ndim == 2:
+        basis = polynomial(_variables(t), degree)
+    functions = bases.powers(degree) if basis is None else as_basis(basis, _variables(t))
+    missing = np.isnan(np.column_stack([t, b])).any(axis=1)
     if sigma is not None:
         sigma = _as_sigma(sigma, t, missing)
         missing |= np.isnan(sigma)
@@ -56,7 +64,23 @@ def fit(
     return replace(fitting.fit(t, b, functions, method, sigma), skipped=skipped)
 
 
-def as_basis(basis: Any) -> tuple[BasisFunction, ...]:
+def _predictors(t: Any, read: Callable[[Any, str], Vector]) -> Matrix:
+    """A vector, or a matrix with a column for each of several predictors."""
+    try:
+        shape = np.shape(t)
+    except ValueError:  # ragged
+        shape = ()
+    if len(shape) != 2 or min(shape) < 2:
+        return read(t, "t")
+    given = t if np.ma.isMaskedArray(t) else np.array(t, object if isinstance(t, list) else None)
+    return np.column_stack([read(column, f"t{j}") for j, column in enumerate(given.T, 1)])
+
+
+def _variables(t: Matrix) -> tuple[str, ...]:
+    return variables_for([""] * (1 if t.ndim == 1 else t.shape[1]))
+
+
+def as_basis(basis: Any, variables: tuple[str, ...] = ("t",)) -> tuple[BasisFunction, ...]:
     """Typed text, a function, or a list of such."""
     functions: list[BasisFunction] = []
     for item in basis if isinstance(basis, Iterable) and not _is_single(basis) else [basis]:
@@ -65,7 +89,8 @@ def as_basis(basis: Any) -> tuple[BasisFunction, ...]:
                 f"Entry {len(functions) + 1} of the basis is not a function. Give functions of t "
                 'or typed text, as in basis="1, t, sin(t)"; for a polynomial, give a degree.'
             )
-        for function in read_basis(str(item)) if isinstance(item, str | Real) else [item]:
+        is_typed = isinstance(item, str | Real)
+        for function in read_basis(str(item), variables) if is_typed else [item]:
             functions.append(_as_function(function, len(functions) + 1))
         if len(functions) > MAX_FUNCTIONS:
             raise LimitError(f"The basis has more than {MAX_FUNCTIONS} functions. Use fewer.")
@@ -78,7 +103,7 @@ def _is_single(item: Any) -> bool:
     return isinstance(item, str) or callable(item) or (isinstance(item, Real) and item == 1)
 
 
-def _as_function(function: Callable[[Any], Any], j: int) -> BasisFunction:
+def _as_function(function: Callable[..., Any], j: int) -> BasisFunction:
     own = getattr(function, "__name__", "")
     name = getattr(function, "name", f"{own}(t)" if own.isidentifier() else f"φ{subscript(j)}(t)")
     power = getattr(function, "power", None)
@@ -88,34 +113,37 @@ def _as_function(function: Callable[[Any], Any], j: int) -> BasisFunction:
 
 @dataclass(frozen=True)
 class _OnArrays:
-    """A user's function, which may take only single numbers or return only one."""
+    """A user's function, which may take only single numbers or return only one.
 
-    function: Callable[[Any], Any]
+    With several predictors, each is an argument of its own.
+    """
+
+    function: Callable[..., Any]
     j: int
 
     def __call__(self, t: Vector) -> Vector:
         try:
-            values = np.asarray(self.function(t.copy()))
-            if values.shape == t.shape:
+            values = np.asarray(self.function(*np.atleast_2d(t.T.copy())))
+            if values.shape == (len(t),):
                 return self._real(values)
             # One value for the whole array is a constant, unless the function sums or the like.
             if values.ndim == 0 and all(self._at(end) == values for end in t[[0, -1]]):
-                return self._real(np.full(t.shape, values))
+                return self._real(np.full(len(t), values))
         except LsqError:
             raise
         except Exception:  # written for one number; if it is broken, that shows again below
             pass
-        return self._real(np.array([self._at(point) for point in t.tolist()]))
+        return self._real(np.array([self._at(point) for point in t]))
 
-    def _at(self, point: float) -> complex:
+    def _at(self, point: Vector) -> complex:
         try:
-            return complex(self.function(float(point)))
+            return complex(self.function(*np.ravel(point).tolist()))
         except (ArithmeticError, ValueError):
             return np.nan
         except Exception as error:
             raise InputError(
-                f"Basis function {self.j} fails at t = {point:.15g}: {error}. It must take t and "
-                "return one number."
+                f"Basis function {self.j} fails at t = {bases.point_text(point)}: {error}. It must "
+                "take t and return one number."
             ) from error
 
     @staticmethod
@@ -193,12 +221,13 @@ def _require_room(m: int, n: int) -> None:
 @as_operand.register
 def _points(fitted: fitting.Fit, t: Any) -> Vector:
     """Where to evaluate a fit, in the shape that it was given."""
-    if isinstance(t, str):
-        return as_vector(t, "t").squeeze()
     try:
-        shape = np.shape(t)
+        shape = np.shape(t := as_vector(t, "t").squeeze() if isinstance(t, str) else t)
     except ValueError:
         return as_vector(t, "t")
+    if fitted.t.ndim == 2 and shape[-1:] != fitted.t.shape[1:]:
+        count = fitted.t.shape[1]
+        raise InputError(f"This fit has {count} predictors. Give {count} numbers for each point.")
     if 0 in shape:
         return np.empty(shape)
     return _with_gaps(np.ravel(t) if len(shape) > 1 else t, "t").reshape(shape)

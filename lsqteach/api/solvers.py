@@ -1,11 +1,11 @@
 """`solve` and `qr`, with their input checked."""
 
-from typing import Any
+from typing import Any, cast
 
-from lsqteach.api.inputs import as_arithmetic, as_choice, as_matrix, as_right_side
+from lsqteach.api.inputs import as_arithmetic, as_choice, as_given, as_matrix, as_right_side
 from lsqteach.api.validation import validated
 from lsqteach.errors import InputError
-from lsqteach.methods import METHODS, method_named, methods_with
+from lsqteach.methods import METHODS, Steps, method_named, methods_with
 from lsqteach.numbers import FLOAT64, Matrix
 from lsqteach.solvers import solving
 
@@ -20,14 +20,18 @@ def solve(
         raise InputError(
             f"The method {method} runs only in float64. For {numbers.name}, choose from {others}."
         )
-    A = as_matrix(A, "A", numbers, copy=False)
-    return solving.solve(A, as_right_side(b, A, copy=False), method)
+    M = as_matrix(A, "A", numbers, copy=False)
+    return solving.solve(M, as_right_side(b, M, copy=False), method, as_given(A, b, numbers))
 
 
 @validated(solving.qr)
 def qr(A: Any, method: str = "householder", arithmetic: str = "float64") -> tuple[Matrix, Matrix]:
     method = as_choice(method, methods_with("factor"), "method that factors called")
-    return solving.qr(as_matrix(A, "A", arithmetic), method)
+    return solving.qr(as_matrix(A, "A", arithmetic), method, as_given(A, None, arithmetic))
+
+
+def steps_of(method: object) -> Steps:
+    return cast(Steps, method_named(as_stepped(method)).steps)
 
 
 def as_stepped(method: object, **asked: bool) -> str:

@@ -1,9 +1,10 @@
 """What a lecturer sets, and the problems that it gives one student."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain, count, islice
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from lsqteach.tutor.exercises import Exercise, exercise, exercise_of, run_of, se
 USUAL_MARKS = 10.0
 HELP_LEVELS = ("none", "marks", "hints", "solutions")
 """What the class's page tells a student. Each level includes those before it."""
+_MOST_DRAWS = 2000
 
 
 @dataclass(frozen=True)
@@ -58,11 +60,6 @@ class PosedProblem:
         run, shares = run_of(self.exercise), self.set_as.shares
         named = [q for q in self.problem.plan.values() if q.name in shares and q.applies(run)]
         weights = {q: shares.get(q.name, 1.0) for q in (named if shares else self.exercise.asked)}
-        if not weights:
-            raise InputError(
-                f"Problem {self.number} asks only for steps that some of its numbers do not need. "
-                "Ask for the result too."
-            )
         return {q: self.set_as.marks * it / sum(weights.values()) for q, it in weights.items()}
 
     @property
@@ -97,13 +94,24 @@ class Assignment:
         seed = f"{self.name}/{plain_id(student_id)}"
         return [self.drawn(k, f"{seed}/{k}") for k in range(1, len(self.problems) + 1)]
 
-    def drawn(self, number: int, seed: str) -> PosedProblem:
+    def drawn(self, number: int, seed: str, most_draws: int = _MOST_DRAWS) -> PosedProblem:
+        """Numbers that need none of the steps to hand in are drawn again."""
+        asking = (it for it in islice(self._draws(number, seed), most_draws) if it.asked)
+        if posed := next(asking, None):
+            return posed
+        raise InputError(
+            "It asks only for steps that its numbers seldom or never need. Ask for the result too."
+        )
+
+    def _draws(self, number: int, seed: str) -> Iterator[PosedProblem]:
         it = self.problems[number - 1]
         if it.given:
-            return self.posed_with(number, it.given)
+            yield self.posed_with(number, it.given)
+            return
         size: Any = it.size
-        made = exercise(seed, *size, kind=it.kind, sign=it.sign, notation=self.notation)
-        return PosedProblem(number, it, made)
+        for text in chain([seed], (f"{seed} again {i}" for i in count(1))):
+            made = exercise(text, *size, kind=it.kind, sign=it.sign, notation=self.notation)
+            yield PosedProblem(number, it, made)
 
     def posed_with(self, number: int, given: Mapping[str, Any]) -> PosedProblem:
         it = self.problems[number - 1]

@@ -28,6 +28,7 @@ from lsqteach.tutor.description import Plan, kind_named
 
 MOST_PROBLEMS, MOST_MARKS = 20, 1000
 LONGEST_TEXT, LARGEST_FILE = 4000, 200_000
+_TRIAL_DRAWS = 20  # far fewer than a student gets, so that what passes here fails for nobody
 
 _KEYS = ("name", "instructions", "notation", "help", "problem")
 _BY_HAND = ("kind", "size", "sign", "text", "hand_in", "marks")
@@ -44,7 +45,7 @@ def read_assignment(path: Path, **instead: Any) -> Assignment:
         if len(data) > LARGEST_FILE:
             raise LimitError(f"An assignment may take {LARGEST_FILE // 1000} kB. Shorten it.")
         try:
-            table = tomllib.loads(decoded(data).replace("\r\n", "\n").replace("\r", "\n"))
+            table = tomllib.loads(re.sub(r"\r\n?", "\n", decoded(data)).replace("\xa0", " "))
         except (ValueError, RecursionError) as error:
             cause = error if isinstance(error, tomllib.TOMLDecodeError) else "it cannot be read"
             raise InputError(
@@ -63,9 +64,9 @@ def assignment_of(table: Table) -> Assignment:
     assignment = Assignment(
         plain_name(_text(table, "name"), "The name"),
         (),
-        notation_named(_text(table, "notation") or None).name,
+        notation_named(_keyword(table, "notation") or None).name,
         instructions=_text(table, "instructions"),
-        help=_one_of(table.get("help", Assignment.help), HELP_LEVELS, "help"),
+        help=_one_of(_keyword(table, "help", Assignment.help), HELP_LEVELS, "help"),
     )
     for number, problem in enumerate(listed, 1):
         with _within(f"Problem {number}" * (len(listed) > 1)):
@@ -107,7 +108,7 @@ def read_size(size: Any) -> tuple[int, ...]:
 
 def _with_problem(assignment: Assignment, table: Table) -> Assignment:
     """The problem is tried once, so that what is wrong with it shows before any sheet is made."""
-    kind = kind_named(table.get("kind", SetProblem.kind))
+    kind = kind_named(_keyword(table, "kind", SetProblem.kind))
     _allow_only(table, (*_BY_HAND, *kind.fields))
     given = {name: _numbers(table[name], name) for name in kind.fields if name in table}
     if given and "size" in table:
@@ -120,7 +121,7 @@ def _with_problem(assignment: Assignment, table: Table) -> Assignment:
         kind.name,
         read_size(table["size"]) if "size" in table else (),
         given,
-        as_sign(table["sign"]) if "sign" in table else None,
+        as_sign(_keyword(table, "sign")) if "sign" in table else None,
         _text(table, "text"),
     )
     earlier = assignment.problems
@@ -129,7 +130,9 @@ def _with_problem(assignment: Assignment, table: Table) -> Assignment:
     if given and {"x", "kappa", "P"} & {*plan} and rank_of(A) < A.shape[1]:
         raise InputError("The columns of A are dependent, so no one answer could be marked right.")
     marks, shares = _marks_and_shares(table, plan)
-    return replace(assignment, problems=(*earlier, replace(problem, marks=marks, shares=shares)))
+    whole = replace(assignment, problems=(*earlier, replace(problem, marks=marks, shares=shares)))
+    whole.drawn(len(whole.problems), "trial", _TRIAL_DRAWS)
+    return whole
 
 
 def _marks_and_shares(table: Table, plan: Plan) -> tuple[float, dict[str, float]]:
@@ -179,7 +182,9 @@ def _numbers(value: Any, name: str, depth: int = 2) -> Any:
 
 def _marks(value: Any) -> float:
     if type(value) not in (int, float) or not 0.01 <= value <= MOST_MARKS:
-        raise InputError(f"marks is {value!r:.40}. Give a number from 0.01 to {MOST_MARKS:,}.")
+        raise InputError(
+            f"marks is {value!r:.40}. Give a number from 0.01 to {MOST_MARKS:,}, without quotes."
+        )
     return float(value)
 
 
@@ -190,8 +195,13 @@ def _text(table: Table, key: str) -> str:
     return plain_name(value, key, LONGEST_TEXT)
 
 
-def _one_of(value: Any, choices: Collection[str], key: str) -> str:
-    if not isinstance(value, str) or value not in choices:
+def _keyword(table: Table, key: str, default: str = "") -> str:
+    """A lecturer writes "Givens" as readily as "givens"."""
+    return _text(table, key).lower() if key in table else default
+
+
+def _one_of(value: str, choices: Collection[str], key: str) -> str:
+    if value not in choices:
         raise InputError(f"{key} is {value!r:.40}. Choose {', '.join(choices)}.")
     return value
 

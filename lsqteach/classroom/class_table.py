@@ -17,7 +17,8 @@ _HEADING = re.compile(
 )
 _IDS = (r"(?<!login )(id|number|no\.?|nummer|seed)s?:?$", "user|login", "mail")  # the best first
 _LAST_HEADING = 10  # a table's headings may have a title above them
-_TEST_STUDENT = ("Student, Test", "Test Student")
+_TEST_STUDENT = ("student, test", "test student")
+_NO_STUDENT = re.compile(r"\W*+((class )?(totals?|average|median)[\W\d]*+)?", re.IGNORECASE)
 _PARTICIPANT = re.compile(r"(\D{2,}?) ?(\d+)")
 _TWO_DECIMALS = re.compile(r"\d+[.,]\d\d+")
 
@@ -38,17 +39,23 @@ class ClassTable:
 
 
 def platform_table(rows: Rows) -> ClassTable | None:
-    """None if it is no platform's export."""
-    return _canvas(rows) or _blackboard(rows) or _moodle(rows) if rows and rows[0] else None
+    """None if it is no platform's export. In a spreadsheet it may have been given a title."""
+    tops = [
+        i
+        for i, row in enumerate(rows[:_LAST_HEADING])
+        if row and (i == 0 or _is_heading(row) or _columns(row, "Identifier"))
+    ]
+    tables = (read(rows, top) for top in tops for read in (_canvas, _blackboard, _moodle))
+    return next(filter(None, tables), None)
 
 
-def is_heading(line: str) -> bool:
-    return any(map(_HEADING.fullmatch, re.split(r"[,;] ?", line)))
+def _is_heading(row: Sequence[str]) -> bool:
+    return any(_HEADING.fullmatch(part) for cell in row for part in re.split(r"[,;] ?", cell))
 
 
 def heading_row(rows: Rows) -> int | None:
     filled = [i for i, row in enumerate(rows) if any(row)][:_LAST_HEADING]
-    return next((i for i in filled if is_heading(", ".join(rows[i]))), None)
+    return next((i for i in filled if _is_heading(rows[i])), None)
 
 
 def own_table(rows: Rows) -> ClassTable | None:
@@ -72,19 +79,18 @@ def own_table(rows: Rows) -> ClassTable | None:
     return ClassTable(at, students, "", [MarkColumn(j, titles[j]) for j in others])
 
 
-def _canvas(rows: Rows) -> ClassTable | None:
-    """It may have been through a spreadsheet, and have a title above it, or 4101.0 for an ID."""
-    top = next((i for i, row in enumerate(rows[:_LAST_HEADING]) if "ID" in row), 0)
+def _canvas(rows: Rows, top: int) -> ClassTable | None:
+    """A spreadsheet may have written 4101.0 for an ID."""
     titles, body = rows[top], _body(rows, top)
-    points = next((row for row in body.values() if "Points Possible" in row), None)
+    points = next((row for row in body.values() if _columns(row, "Points Possible")), None)
     names = _columns(titles, "Student") or _columns(titles, "LastName", "FirstName")
-    if not (names and "ID" in titles and (points or "SIS Login ID" in titles)):
+    if not (names and _columns(titles, "ID") and (points or _columns(titles, "SIS Login ID"))):
         return None
-    at, others = titles.index("ID"), _columns(titles, "SIS User ID", "SIS Login ID")
+    at, others = _columns(titles, "ID")[0], _columns(titles, "SIS User ID", "SIS Login ID")
     students = {
         i: _student(CANVAS, _joined(row, names), own, own, _cells(row, others))
         for i, row in body.items()
-        if (own := row[at].removesuffix(".0")) and _joined(row, names) not in _TEST_STUDENT
+        if (own := row[at].removesuffix(".0")) and _joined(row, names).lower() not in _TEST_STUDENT
     }
     columns = [
         MarkColumn(j, found[1], _full_marks(points[j] if points else ""))
@@ -94,49 +100,50 @@ def _canvas(rows: Rows) -> ClassTable | None:
     return ClassTable(top, students, CANVAS, columns)
 
 
-def _blackboard(rows: Rows) -> ClassTable | None:
-    titles = rows[0]
+def _blackboard(rows: Rows, top: int) -> ClassTable | None:
+    titles = rows[top]
     columns = [
         MarkColumn(j, found[1], _full_marks(found[2] or ""))
         for j, title in enumerate(titles)
         if (found := re.fullmatch(r"(.*?) ?(\[[^\[]*\])? ?\|\d+", title))
     ]
-    if "Username" not in titles or not (columns or "Last Access" in titles):
+    if not _columns(titles, "Username") or not (columns or _columns(titles, "Last Access")):
         return None
-    at, names = titles.index("Username"), _columns(titles, "Last Name", "First Name")
+    at, names = _columns(titles, "Username")[0], _columns(titles, "Last Name", "First Name")
     others = _columns(titles, "Student ID")
     students = {
         i: _student(BLACKBOARD, _joined(row, names), row[at], row[at], _cells(row, others))
-        for i, row in _body(rows, 0).items()
+        for i, row in _body(rows, top).items()
         if row[at] and not row[at].endswith("_previewuser")
     }
-    return ClassTable(0, students, BLACKBOARD, columns)
+    return ClassTable(top, students, BLACKBOARD, columns)
 
 
-def _moodle(rows: Rows) -> ClassTable | None:
+def _moodle(rows: Rows, top: int) -> ClassTable | None:
     """Its headings are in the site's language, so the columns are told by what they hold.
 
     A participant's number belongs to one assignment, so the ID is their address if there is one.
     """
-    titles, body = rows[0], _body(rows, 0)
+    titles, body = rows[top], _body(rows, top)
     found = {i: it for i, row in body.items() if (it := _PARTICIPANT.fullmatch(row[0]))}
     if not body or len(found) < len(body) or len({it[1] for it in found.values()}) > 1:
         return None
     values = [{row[j] for row in body.values()} for j in range(len(titles))]
     maxima = [j for j, it in enumerate(values) if len(it) == 1 and _TWO_DECIMALS.fullmatch(min(it))]
-    if not (titles[0] == "Identifier" and "Grade" in titles) and not (maxima and len(titles) > 5):
+    is_english, grades = _columns(titles, "Identifier") == [0], _columns(titles, "Grade")
+    if not (is_english and grades) and not (maxima and len(titles) > 5):
         return None
     mail = [j for j, it in enumerate(values[:5]) if any("@" in cell for cell in it)]
     ids = [*_columns(titles, "ID number"), *mail, *_columns(titles, "Username")]
-    has_names = "Full name" in titles if titles[0] == "Identifier" else mail or _are_names(body, 1)
+    has_names = _columns(titles, "Full name") if is_english else mail or _are_names(body, 1)
     students = {}
     for i, row in body.items():
         own, *others = (*_cells(row, ids), found[i][2])
         name = row[1] if has_names else ""
         students[i] = _student(MOODLE, name, own, found[i][2], tuple(others[:-1]))
-    at = titles.index("Grade") if "Grade" in titles else maxima[-1] - 1
+    at = grades[0] if grades else maxima[-1] - 1
     most = min(values[at + 1]) if at + 1 in maxima else ""
-    return ClassTable(0, students, MOODLE, [MarkColumn(at, titles[at], most)])
+    return ClassTable(top, students, MOODLE, [MarkColumn(at, titles[at], most)])
 
 
 def _full_marks(text: str) -> str:
@@ -155,12 +162,12 @@ def account_on(platform: str, name: str) -> str:
 
 
 def _body(rows: Rows, heading: int) -> dict[int, list[str]]:
-    """The rows under the headings that are not blank, at least as long as the headings."""
+    """The rows under the headings that may be students, at least as long as the headings."""
     width = len(rows[heading])
     return {
         i: [*row, *[""] * (width - len(row))]
         for i, row in enumerate(rows)
-        if i > heading and any(row)
+        if i > heading and not _NO_STUDENT.fullmatch("".join(row))
     }
 
 
@@ -171,7 +178,9 @@ def _are_names(body: dict[int, list[str]], j: int) -> bool:
 
 
 def _columns(titles: Sequence[str], *wanted: str) -> list[int]:
-    return [titles.index(title) for title in wanted if title in titles]
+    """Of those that are there, in any case of letters."""
+    lowered = [title.lower() for title in titles]
+    return [lowered.index(title.lower()) for title in wanted if title.lower() in lowered]
 
 
 def _cells(row: Sequence[str], columns: Sequence[int]) -> tuple[str, ...]:

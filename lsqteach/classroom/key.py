@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from lsqteach.api.inputs import as_sign
-from lsqteach.classroom.assignment import Assignment, PosedProblem, SetProblem
+from lsqteach.classroom.assignment import Assignment, SetProblem
 from lsqteach.classroom.assignment_file import assignment_of, table_of
 from lsqteach.classroom.students import Student, student_of_line
 from lsqteach.errors import InputError, LsqError
@@ -42,9 +42,6 @@ class Key:
     assignment: Assignment
     entries: Sequence[KeyEntry]
     is_by_id: bool = True  # or else it is of version 1, and an ID does not tell the problem
-
-    def posed_on(self, entry: KeyEntry) -> list[PosedProblem]:
-        return [self.assignment.posed_with(k, it) for k, it in enumerate(entry.given, 1)]
 
 
 def key_text(key: Key) -> str:

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from lsqteach.classroom.class_table import heading_row, own_table, platform_table
+from lsqteach.classroom.class_table import ClassTable, heading_row, own_table, platform_table
 from lsqteach.classroom.spreadsheet import Spreadsheet
 from lsqteach.classroom.students import Student, plain_name, student_of_line
 from lsqteach.errors import InputError, LimitError
@@ -34,24 +34,30 @@ class Roster:
 
 def read_roster(path: Path) -> Roster:
     data = read_bytes(path)
-    text = read_workbook(data, None, None)[0] if is_workbook(data) else decoded(data)
+    text, sheets = read_workbook(data, None, None) if is_workbook(data) else (decoded(data), [])
     lines = ["" if line == CONTINUED else line for line in split_lines(text)]
     if sum(map(bool, lines)) > 20 * MOST_STUDENTS:
         raise _too_many(path)
     rows = Spreadsheet(text.rstrip("\0\x1a")).rows
     if table := platform_table(rows):
-        students, others = table.students, sum(map(any, rows)) - len(table.students) - 1
-        left_out = f" {counted(others, 'row')} of no student left out." * bool(others)
-        notes = [f"{path.name} was read as an export of {table.platform}.{left_out}"]
+        students = table.students
+        notes = [f"{path.name} was read as an export of {table.platform}.", *_left_out(table, rows)]
     else:
         rows = _rows(lines, _separator(lines) if path.suffix.lower() == ".csv" else "\t")
         students, notes = _own_list(rows)
+    if len(sheets) > 1:
+        notes.append(f"Of the sheets of {path.name}, only {sheets[0]!r} was read.")
     if not students:
         raise InputError(f"{path.name} lists no student. Write one name or ID on each line.")
     if len(students) > MOST_STUDENTS:
         raise _too_many(path)
     found: dict[str, int] = {}
     for i, student in students.items():
+        if sheets and "=" in (student.id[:1], student.name[:1]):
+            raise InputError(
+                f"Line {i + 1} of {path.name} holds a formula with no saved value. Open the file "
+                "in a spreadsheet program, and save it again."
+            )
         plain_name(student.label, f"Line {i + 1} of {path.name}")
         if found.setdefault(_line(rows[i]), i) != i:
             raise InputError(
@@ -71,13 +77,18 @@ def _own_list(rows: list[list[str]]) -> tuple[Listed, list[str]]:
         if any(row)
     ]
     if table := own_table(rows):
-        return table.students, notes
+        return table.students, notes + _left_out(table, rows)
     found = {
         i: student_of_line(_line(row)) for i, row in enumerate(rows) if i >= start and any(row)
     }
     if len({it.id for it in found.values()}) < len(found):  # it is a group or a year, and no ID
         found = {i: replace(it, id=it.label) for i, it in found.items()}
     return found, notes
+
+
+def _left_out(table: ClassTable, rows: list[list[str]]) -> list[str]:
+    count = sum(map(any, rows[table.heading + 1 :])) - len(table.students)
+    return [f"{counted(count, 'row')} of no student left out."] * bool(count)
 
 
 def _rows(lines: list[str], separator: str) -> list[list[str]]:

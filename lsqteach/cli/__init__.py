@@ -1,20 +1,27 @@
-"""The `lsqteach` command. Each subcommand is a module with `add_arguments` and `run`."""
+"""The `lsqteach` command. Each subcommand is a module with `add_arguments` and `run`.
+
+Its `OFFERED`, if it has one, holds the values that a refusal may advise for each of its flags.
+"""
 
 import argparse
 import io
 import os
 import re
+import signal
 import sys
-from collections.abc import Sequence
+import threading
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
 from importlib import import_module
 from typing import NoReturn
 
 from lsqteach import LsqError, __version__
+from lsqteach.cli.printing import add_out_argument, printing_to
 
 COMMANDS = {
     "lab": "copy the lessons to a folder of yours, and open them in JupyterLab",
     "steps": "print the worked solution of a matrix",
-    "fit": "fit a curve to two columns of a data file",
+    "fit": "fit a curve to the columns of a data file",
     "homework": "write a different sheet for each student, and the solutions",
     "mark": "mark what a class has handed in, and fill in the gradebook",
     "check": "find the first mistake in typed hand work",
@@ -22,6 +29,7 @@ COMMANDS = {
     "work": "save your work to one file, or load such a file",
     "serve": "look at an exported site in your browser",
 }
+_PRINT_A_RESULT = ("steps", "fit", "check")
 EXAMPLES = """examples:
   lsqteach lab my-course
   lsqteach steps "3 1; 4 2; 0 2" --b "1 2 3" --arithmetic exact
@@ -55,22 +63,43 @@ def main(argv: Sequence[str] | None = None) -> int:
     command = import_module(f"lsqteach.cli.{name}")
     parser = _parser(f"lsqteach {name}", COMMANDS[name], command.EXAMPLES)
     command.add_arguments(parser)
+    if name in _PRINT_A_RESULT:
+        add_out_argument(parser)
     split = getattr(command, "split_arguments", None)  # some are meant for another program
     own, passed_on = split(words[1:]) if split else (words[1:], [])
-    arguments = parser.parse_args(own, argparse.Namespace(passed_on=passed_on))
+    arguments = parser.parse_args(own, argparse.Namespace(passed_on=passed_on, printed_to=None))
     try:
-        return int(command.run(arguments))
+        with _tidy_when_terminated(), printing_to(arguments.printed_to):
+            return int(command.run(arguments))
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except (LsqError, OSError) as error:
-        print(f"lsqteach {name}: {_message(error)}", file=sys.stderr)
+        offered = getattr(command, "OFFERED", {})
+        print(f"lsqteach {name}: {_message(error, offered)}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130
 
 
-def _message(error: Exception) -> str:
+@contextmanager
+def _tidy_when_terminated() -> Iterator[None]:
+    """`kill` and a closed terminal raise SystemExit, so that half-written files are removed."""
+    numbers = [it for it in signal.Signals if it.name in ("SIGTERM", "SIGHUP", "SIGBREAK")]
+    is_allowed = threading.current_thread() is threading.main_thread()
+    with ExitStack() as restore:
+        for number in numbers:
+            if is_allowed and signal.getsignal(number) == signal.SIG_DFL:  # and not under nohup
+                signal.signal(number, lambda number, frame: sys.exit(128 + number))
+                restore.callback(signal.signal, number, signal.SIG_DFL)
+        yield
+
+
+def _message(error: Exception, offered: Mapping[str, Collection[str]]) -> str:
+    if isinstance(error, LsqError):
+        return error.advising(
+            lambda flag, value: f"use --{flag} {value}" if value in offered.get(flag, ()) else ""
+        )
     if isinstance(error, OSError) and error.filename:
         return f"{error.filename}: {error.strerror}."
     return str(error)

@@ -5,6 +5,7 @@ import csv
 import sys
 import textwrap
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from glob import glob
@@ -12,7 +13,7 @@ from pathlib import Path
 
 from lsqteach.classroom.answer_file import parts_of, work_on
 from lsqteach.classroom.key import KeyEntry, read_key
-from lsqteach.classroom.marking.hand_ins import LARGEST_TEXT, is_submission, text_of
+from lsqteach.classroom.marking.hand_ins import LARGEST_TEXT, is_litter, text_of
 from lsqteach.classroom.marking.origin import origin_of
 from lsqteach.classroom.marking.ownership import (
     ClassList,
@@ -21,6 +22,7 @@ from lsqteach.classroom.marking.ownership import (
     numbers_of,
     posed_from,
 )
+from lsqteach.classroom.marking.scoring import verdict_on
 from lsqteach.errors import InputError, LsqError
 from lsqteach.tutor.check import check_work
 from lsqteach.tutor.description import KINDS
@@ -35,7 +37,7 @@ EXAMPLES = """a file of hand work:
 examples:
   lsqteach check answers.txt
   lsqteach check answers.txt --answer
-  lsqteach check handed-in --csv --key week1 > marks.csv
+  lsqteach check handed-in --csv --key week1 --out marks.csv
 
 The exit status is 0 if all is right; 1 if any work has a mistake, is too rough to judge, has no
 answer or has somebody else's problem; and 2 if a file, or an equation in one, cannot be read."""
@@ -54,13 +56,14 @@ class Checked:
     sender: KeyEntry | None
     verdict: Verdict | None
     refusal: str = ""
-    mismatch: str | None = None
+    mismatch: str = ""  # why it is not the problem that was set
+    doubt: str = ""  # what in it names somebody else
 
     @property
     def status(self) -> int:
         if self.verdict is None or self.verdict.unread:
             return 2
-        return int(not self.verdict.ok or bool(self.mismatch))
+        return int(not self.verdict.ok or bool(self.mismatch or self.doubt))
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -87,8 +90,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     # A missing key is the lecturer's to mend, and no student's fault.
     class_list = ClassList(read_key(arguments.key)) if arguments.key else None
-    if class_list and not class_list.key.assignment.problems:
-        raise InputError("This assignment asks only for code, which nbgrader or Gradescope marks.")
     paths = list(_paths(arguments.files))
     found = (it for path in paths for it in _checked(path, class_list, arguments.method))
     table, status = csv.writer(sys.stdout, lineterminator="\n"), 0
@@ -107,7 +108,7 @@ def run(arguments: argparse.Namespace) -> int:
         elif it.verdict is None:
             print(f"lsqteach check: {place}: {it.refusal}", file=sys.stderr)
         else:
-            report = _report(it.verdict, it.mismatch, arguments.answer)
+            report = _report(it.verdict, it, arguments.answer)
             is_alone = len(paths) == 1 and not it.problem
             print(report if is_alone else f"{place}\n{textwrap.indent(report, '  ')}\n")
     for entry, senders in heard.items():
@@ -134,16 +135,24 @@ def _paths(names: list[str]) -> Iterator[str]:
     for name in names:
         if Path(name).is_dir():
             every = (path for path in Path(name).rglob("*") if path.is_file())
-            files = sorted(path for path in every if is_submission(path.relative_to(name)))
-            found = [str(path) for path in files if path.suffix.lower() == ".txt"]
-            others = [p.name for p in files if p.suffix.lower() != ".txt"]
+            files = sorted(path for path in every if not is_litter(path.relative_to(name)))
+            read = [p for p in files if p.suffix.lower() == ".txt" or origin_of(p).is_typed]
+            found = [str(path) for path in read if not _is_box_without_work(path)]
+            others = [path.name for path in sorted({*files} - {*read})]
             if others:
                 _note("Not checked, as only .txt files are read", others)
-        elif not origin_of(Path(name)).own_name and len(names) > 1:
-            continue  # a receipt, from a pattern that the shell has expanded
+        elif len(names) > 1 and _is_box_without_work(Path(name)):
+            continue  # from a pattern that the shell has expanded
         else:  # Windows leaves *.txt for the program to expand
             found = [] if Path(name).exists() else glob(name)  # noqa: PTH207
         yield from sorted(found) or [name]
+
+
+def _is_box_without_work(path: Path) -> bool:
+    """Such as the receipt that Blackboard adds to each file."""
+    with suppress(LsqError):
+        return origin_of(path).is_typed and "=" not in _text(str(path))
+    return False
 
 
 def _checked(path: str, class_list: ClassList | None, method: str | None) -> Iterator[Checked]:
@@ -164,16 +173,19 @@ def _checked(path: str, class_list: ClassList | None, method: str | None) -> Ite
     for k, (kind, part) in parts.items():
         found = partial(Checked, path, k * (len(parts) > 1), whose.sender)
         try:
-            verdict = check_work(part, method or kind, notation=notation)
+            if posed and notation and method in (None, kind):
+                verdict = verdict_on(posed[k - 1], part, notation)
+            else:
+                verdict = check_work(part, method or kind, notation=notation)
         except LsqError as error:
             yield found(None, str(error))
             continue
-        mismatch, used = whose.doubt, marking_of(verdict).sheet.problem
+        mismatch, used = "", marking_of(verdict).sheet.problem
         differs = difference(posed[k - 1], used) if posed else ""
         if class_list and (differs or not posed):
             why = class_list.taken_from(k, numbers_of(used)) or differs
             mismatch = f"{whose.belonging} {why}".strip()
-        yield found(verdict, mismatch=mismatch)
+        yield found(verdict, mismatch=mismatch, doubt=whose.doubt)
 
 
 def _text(path: str) -> str:
@@ -181,14 +193,14 @@ def _text(path: str) -> str:
         raise InputError("This folder has no .txt files.")
     try:
         if path == "-":
-            return text_of(sys.stdin.buffer.read(LARGEST_TEXT + 1))
+            return text_of(Path(path), sys.stdin.buffer.read(LARGEST_TEXT + 1))
         with Path(path).open("rb") as file:
-            return text_of(file.read(LARGEST_TEXT + 1))
+            return text_of(Path(path), file.read(LARGEST_TEXT + 1))
     except OSError as error:
         raise InputError(f"It cannot be read: {error.strerror}.") from None
 
 
-def _report(verdict: Verdict, mismatch: str | None, with_answer: bool) -> str:
+def _report(verdict: Verdict, checked: Checked, with_answer: bool) -> str:
     lines = [repr(verdict)]
     if verdict.missing and verdict.answered:
         lines.append(f"  Not answered: {', '.join(map(verdict.label, verdict.missing))}.")
@@ -196,8 +208,10 @@ def _report(verdict: Verdict, mismatch: str | None, with_answer: bool) -> str:
         marks = (f"{verdict.label(name)} {mark}" for name, mark in verdict.marks.items())
         text = f"Score {verdict.score:.0%}: {', '.join(marks)}."
         lines.append(textwrap.fill(text, 88, initial_indent="  ", subsequent_indent="  "))
-    if mismatch:
-        lines.append(f"✗ This is not the problem that was set. {mismatch}")
+    if checked.mismatch:
+        lines.append(f"✗ This is not the problem that was set. {checked.mismatch}")
+    elif checked.doubt:
+        lines.append(f"? The names disagree. {checked.doubt}")
     if with_answer:
         lines += ["", verdict.answer.text]
     return "\n".join(lines)
@@ -213,7 +227,7 @@ def _findings(checked: Checked, has_key: bool) -> list[str]:
         verdict.slip or "",
         " ".join(verdict.answered),
         " ".join(verdict.missing),
-        checked.mismatch or ("matches" if has_key else ""),
+        checked.mismatch or checked.doubt or ("matches" if has_key else ""),
         verdict.message,
         verdict.method,
         f"{verdict.score:.3g}",

@@ -76,10 +76,14 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _matches(given: Path) -> list[Path]:
-    """A folder's notebooks, or those that fit a pattern, which Windows's shells leave to us."""
+    """A folder's notebooks, or those that fit a pattern, which Windows's shells leave to us.
+
+    Hidden files are left out, such as the ._x.ipynb that macOS puts on a shared drive.
+    """
     if given.is_file():
         return [given]
     folder, pattern = (given, "*.ipynb") if given.is_dir() else (given.parent, given.name)
-    if found := sorted(folder.glob(pattern.replace("**", "*"))):
+    fitting = folder.glob(pattern.replace("**", "*"))
+    if found := sorted(path for path in fitting if not path.name.startswith(".")):
         return found
     raise InputError(f"There is no notebook {'in ' * given.is_dir()}{given}. Check the name.")

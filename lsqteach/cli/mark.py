@@ -59,7 +59,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     key, out, path = read_key(arguments.key), arguments.out, arguments.gradebook
-    _refuse_what_cannot_work(arguments, bool(key.assignment.problems))
+    _refuse_what_cannot_work(arguments)
     live_url = course_address(arguments.live_url) if arguments.live_url else ""
     results = Results.open(out, key.assignment.name)
     gradebook = read_gradebook(path, key.assignment, arguments.column) if path else None
@@ -95,10 +95,8 @@ def run(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _refuse_what_cannot_work(arguments: argparse.Namespace, has_hand_work: bool) -> None:
+def _refuse_what_cannot_work(arguments: argparse.Namespace) -> None:
     out, path = arguments.out, arguments.gradebook
-    if not has_hand_work:
-        raise InputError("This assignment asks only for code, which nbgrader or Gradescope marks.")
     if arguments.column and not path:
         raise InputError("--column is a column of the gradebook. Add --gradebook FILE.")
     if out.resolve() == arguments.handed_in.resolve():

@@ -3,12 +3,11 @@
 import argparse
 import re
 from pathlib import Path
-from typing import cast
 
 from lsqteach.algorithms.signs import SIGN_RULES
-from lsqteach.api.inputs import as_notation, as_problem, as_sign, at_most
-from lsqteach.api.solvers import as_stepped
-from lsqteach.methods import Steps, method_named, methods_with
+from lsqteach.api.inputs import as_given, as_notation, as_problem, as_sign, at_most
+from lsqteach.api.solvers import as_stepped, steps_of
+from lsqteach.methods import methods_with
 from lsqteach.notations import NOTATIONS, SETTINGS_FILE, UNSTATED_SIGN
 from lsqteach.reading.files import decoded, read_bytes
 from lsqteach.reading.tables.workbook import is_workbook, read_workbook
@@ -16,12 +15,13 @@ from lsqteach.solvers.solving import record_steps
 from lsqteach.view.text.passage import passages_latex, passages_text
 
 LARGEST = (60, 30)
+OFFERED = {"method": methods_with("steps"), "arithmetic": ("float64", "decimal30", "exact")}
 EXAMPLES = """examples:
   lsqteach steps "3 1; 4 2; 0 2"
   lsqteach steps "[[2, 0], [-1, 1], [0, 2]]" --b "1 0 -1" --arithmetic exact
   lsqteach steps "3 5; 0 1; 4 10" --method givens
   lsqteach steps "3 1; 4 2" --notation golub-van-loan --arithmetic exact
-  lsqteach steps matrix.txt --sign lapack --latex"""
+  lsqteach steps matrix.txt --sign lapack --latex --out solution.tex"""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -55,11 +55,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     method = as_stepped(arguments.method, sign=as_sign(arguments.sign) != "stable")
     book, sign = as_notation(arguments.notation, arguments.sign)
-    given_b = None if arguments.b is None else _text(arguments.b)
-    A, b = as_problem(_text(arguments.matrix), given_b, arguments.arithmetic)
-    at_most(A, LARGEST, "a worked solution", "Use lsqteach.solve in Python.")
-    steps = cast(Steps, method_named(method).steps)
-    passages = steps.worked_solution(record_steps(A, b, method, sign=sign, notation=book.name))
+    texts = _text(arguments.matrix), None if arguments.b is None else _text(arguments.b)
+    A, b = as_problem(*texts, arguments.arithmetic)
+    at_most(A, LARGEST, "a worked solution")
+    given = as_given(*texts, arguments.arithmetic)
+    record = record_steps(A, b, method, given, sign=sign, notation=book.name)
+    passages = steps_of(method).worked_solution(record)
     print(passages_latex(passages) if arguments.latex else passages_text(passages))
     return 0
 

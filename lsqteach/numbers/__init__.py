@@ -17,7 +17,6 @@ from lsqteach.numbers.operations import (
     copy,
     dot,
     eye,
-    finite,
     norm,
     norm_to_show,
     outer,
@@ -28,3 +27,4 @@ from lsqteach.numbers.operations import (
     zero,
     zeros,
 )
+from lsqteach.numbers.ranges import finite

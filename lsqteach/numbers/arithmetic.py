@@ -35,6 +35,11 @@ class Arithmetic:
     def is_exact(self) -> bool:
         return self.kind is Surd
 
+    @property
+    def is_narrow(self) -> bool:
+        """Whether it keeps fewer digits than float64."""
+        return self.eps > FLOAT64.eps
+
     def number(self, value: Any) -> Number:
         """The nearest number of this arithmetic. A float such as 0.1 means what it prints as."""
         if isinstance(value, self.kind):

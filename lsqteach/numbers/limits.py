@@ -1,6 +1,6 @@
 """How large a problem each arithmetic takes, so that a refusal takes the place of a long wait."""
 
-from lsqteach.errors import LimitError
+from lsqteach.errors import LimitError, Option
 from lsqteach.numbers.arithmetic import FLOAT64, Arithmetic, arithmetic_of
 from lsqteach.numbers.operations import Matrix
 from lsqteach.numbers.surd import USE_DECIMALS
@@ -8,7 +8,9 @@ from lsqteach.numbers.surd import USE_DECIMALS
 MAX_EXACT_ENTRIES = 200
 MAX_DECIMAL_WORK = 1_000_000  # m·n·min(m, n)
 MAX_NARROW_WORK = 200_000_000  # the same, in float32 and float16
-MAX_STORED = 50_000_000  # numbers in a formed Q or H, or in all the steps of a record
+MAX_STORED = 50_000_000  # numbers in a formed Q, H or AᵀA, or in all the steps of a record
+MAX_FLOAT_UPDATES = 1_000_000_000  # the entries of a formed Q or AᵀA, times the passes over each
+MAX_OTHER_UPDATES = 4_000_000  # the same, in decimals
 
 
 def require_affordable(m: int, n: int, arithmetic: Arithmetic) -> None:
@@ -16,24 +18,28 @@ def require_affordable(m: int, n: int, arithmetic: Arithmetic) -> None:
     if arithmetic.is_exact and m * n > MAX_EXACT_ENTRIES:
         raise LimitError(
             f"Exact arithmetic has a budget of {MAX_EXACT_ENTRIES} entries, and this matrix is "
-            f"{m}×{n}. {USE_DECIMALS}"
+            f"{m}×{n}. Take a smaller one.",
+            USE_DECIMALS,
         )
     most = MAX_NARROW_WORK if arithmetic.is_binary else MAX_DECIMAL_WORK
     if arithmetic is not FLOAT64 and m * n * min(m, n) > most:
         raise LimitError(
             f"A {m}×{n} matrix is too large for {arithmetic.name}, which takes m·n·min(m, n) up "
-            f"to {most:,}. Use float64."
+            f"to {most:,}. Take a smaller one.",
+            Option("arithmetic", "float64", "is far quicker"),
         )
 
 
-def require_room(m: int, n: int, like: Matrix) -> None:
-    """Refuse to write out an m×n orthogonal matrix that would not fit, or not finish."""
+def require_room(m: int, n: int, like: Matrix, passes: int = 1, in_python: str = "") -> None:
+    """Refuse to write out an m×n matrix that would not fit, or in so many passes not finish."""
     arithmetic = arithmetic_of(like)
     most = MAX_STORED if arithmetic.is_binary else 10_000 if arithmetic.is_exact else 250_000
+    most = min(most, (MAX_FLOAT_UPDATES if arithmetic.is_binary else MAX_OTHER_UPDATES) // passes)
     if m * n > most:
         raise LimitError(
-            f"Writing this out takes {m}×{n} numbers, and the limit in {arithmetic.name} is "
-            f"{most:,}. Solving needs only the steps; Q1 has the columns that matter."
+            f"Writing this out takes {m:,}×{n:,} numbers, and the limit for it in "
+            f"{arithmetic.name} is {most:,}. Take a smaller matrix.",
+            in_python=in_python,
         )
 
 
@@ -43,5 +49,6 @@ def require_recordable(A: Matrix, steps: int) -> None:
     if m * n * steps > MAX_STORED:
         raise LimitError(
             f"Keeping all {steps:,} steps of a {m}×{n} matrix takes more than {MAX_STORED:,} "
-            "numbers. Use solve, which keeps none."
+            "numbers. Take a smaller matrix.",
+            in_python="lt.solve keeps no steps.",
         )

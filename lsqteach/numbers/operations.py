@@ -10,7 +10,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from lsqteach.errors import LimitError
 from lsqteach.numbers.rounded import Rounded
 from lsqteach.numbers.surd import NestedRootError, Surd
 
@@ -102,14 +101,3 @@ def norm_to_show(x: Vector) -> Number:
         return norm(x)
     except NestedRootError:
         return norm(x.astype(float))
-
-
-def finite(X: Any) -> Any:
-    """Return X, unless a number has overflowed on the way to it."""
-    if (kind := np.asarray(X).dtype).kind == "f" and not np.isfinite(X).all():
-        way_out = "Scale the problem down" + ("" if kind == np.float64 else ", or use float64")
-        raise LimitError(
-            f"A number in this calculation overflowed: {kind} ends at "
-            f"{float(np.finfo(kind).max):.5g}. {way_out}."
-        )
-    return X

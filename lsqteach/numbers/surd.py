@@ -14,13 +14,13 @@ from math import gcd, isqrt
 from numbers import Rational
 from typing import Any
 
-from lsqteach.errors import LimitError
+from lsqteach.errors import LimitError, Option
 from lsqteach.numbers.radicands import SURELY_SQUARE_FREE, same_root, split_square, subfield
 
 MAX_TERMS = 64
 MAX_DIGITS = 1200  # in each c, r and d
 _MAX_BITS = int(MAX_DIGITS * 3.322)
-USE_DECIMALS = 'Use decimals instead: arithmetic "decimal30" keeps 30 digits.'
+USE_DECIMALS = Option("arithmetic", "decimal30", "keeps 30 digits")
 
 
 class NestedRootError(LimitError):
@@ -74,7 +74,8 @@ class Surd:
         if len(self.terms) > MAX_TERMS or bits > _MAX_BITS:
             raise LimitError(
                 f"An exact number has outgrown the budget of {MAX_TERMS} different roots "
-                f"and {MAX_DIGITS} digits. {USE_DECIMALS}"
+                f"and {MAX_DIGITS} digits. Take simpler numbers, or fewer.",
+                USE_DECIMALS,
             )
 
     @property
@@ -176,7 +177,7 @@ class Surd:
                 larger, smaller = ((p + n) / 2).sqrt(), ((p - n) / 2).sqrt()
                 return larger + smaller if self > p else larger - smaller
         raise NestedRootError(
-            f"This needs a root inside a root, which exact arithmetic cannot hold. {USE_DECIMALS}"
+            "This needs a root inside a root, which exact arithmetic cannot hold.", USE_DECIMALS
         )
 
     @_with_surd

@@ -4,7 +4,6 @@ import json
 import os
 import re
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
 from pathlib import Path
 
 from lsqteach.errors import InputError
@@ -39,10 +38,6 @@ def replace_site(folder: Path, files: Mapping[str, bytes]) -> None:
     earlier = [name for name in (*_untouched(folder), LEDGER) if (folder / name).exists()]
     folder.mkdir(parents=True, exist_ok=True)
     write_files(folder, files.items(), remove=earlier)
-    above = {parent for name in earlier for parent in Path(name).parents[:-1]}
-    for emptied in sorted(above, reverse=True):
-        with suppress(OSError):  # it holds other files
-            (folder / emptied).rmdir()
 
 
 def _untouched(folder: Path) -> list[str]:

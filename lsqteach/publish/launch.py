@@ -13,6 +13,22 @@ from lsqteach.publish.lab_contents import Contents
 from lsqteach.publish.lab_start import ADDRESS, StartHandler
 
 EXTENSIONS = Path(__file__).with_name("labextensions")
+CONNECTION = "kernel_websocket_connection_class"
+
+
+def without_delay(connection: Any) -> type:
+    """A connection to a kernel that sends each message at once.
+
+    Otherwise TCP holds a widget's answer back until the browser has acknowledged the "busy" before
+    it (Nagle's algorithm), and the browser may wait 40 ms to do so.
+    """
+
+    class WithoutDelay(connection):  # type: ignore[misc]
+        def connect(self) -> Any:
+            self.websocket_handler.set_nodelay(True)
+            return super().connect()
+
+    return WithoutDelay
 
 
 class CourseLab(LabApp):
@@ -23,6 +39,8 @@ class CourseLab(LabApp):
         server = LabApp.initialize_server(*args, **kwargs)
         address = url_path_join(server.base_url, ADDRESS)
         server.web_app.add_handlers(".*$", [(address, StartHandler)])
+        settings = server.web_app.settings
+        settings[CONNECTION] = without_delay(settings[CONNECTION])
         return server
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from lsqteach.errors import InputError
+from lsqteach.keeping.lock import locked
 from lsqteach.storage import fingerprint, write_files
 from lsqteach.topics.syllabus.lessons import LESSONS
 from lsqteach.wording import counted
@@ -39,6 +40,11 @@ def copy_lessons(folder: Path) -> list[str]:
     if folder.resolve() == shipped[0].parent:
         return []
     folder.mkdir(parents=True, exist_ok=True)
+    with locked(folder / LEDGER):  # a hub may start two servers at once
+        return _update(folder, shipped)
+
+
+def _update(folder: Path, shipped: Sequence[Path]) -> list[str]:
     ledger, notes, copied = _read_ledger(folder), [], 0
     for lesson in shipped:
         name, newest = lesson.name, fingerprint(lesson.read_bytes())

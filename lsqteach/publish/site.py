@@ -1,6 +1,6 @@
 """Export: run the lessons, and write them as a site that needs nothing installed."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -8,17 +8,18 @@ from tempfile import TemporaryDirectory
 from lsqteach.errors import InputError
 from lsqteach.notations import OURS, SETTINGS_FILE, BookNotation, notation_of_folder, setting_text
 from lsqteach.publish import shipped_lessons
-from lsqteach.publish.chromium import print_pdf, require_chromium
+from lsqteach.publish.chromium import require_chromium
+from lsqteach.publish.conversion import lesson_of
 from lsqteach.publish.folder import check_room, replace_site
-from lsqteach.publish.lesson import Lesson, lesson_of
+from lsqteach.publish.lesson import Lesson
 from lsqteach.publish.live.downloads import gather
+from lsqteach.publish.live.fetching import Say
 from lsqteach.publish.live.notebooks import jupyterlite_files
 from lsqteach.publish.live.runtime import SERVICE_WORKER, Runtime, runtime_of
 from lsqteach.publish.live_address import course_address
 from lsqteach.publish.pages import INDEX, PDF, SLIDES, render, service_worker
+from lsqteach.publish.paper import lessons_pdf
 from lsqteach.publish.running import read_notebook, run_notebook
-
-Say = Callable[[str], None]
 
 
 def export(
@@ -38,7 +39,7 @@ def export(
     # Whatever can be refused is refused first, since the lessons take minutes.
     live_url = "" if live_url is None else course_address(live_url)
     read = [read_notebook(path) for path in paths]
-    pages = _page_names(paths)
+    pages = page_names(paths)
     notation = _notation([path.parent for path in notebooks] or [Path()], live)
     decks = [f"{SLIDES}/{page}" for page in pages.values() if slides]
     check_room(folder, [INDEX, *pages.values(), *decks, *[PDF] * pdf])
@@ -53,11 +54,11 @@ def export(
             run_notebook(notebook, path.name, path.parent if notebooks else Path(scratch))
         lessons.append(replace(lesson_of(notebook, path, pages, warn), live_url=live_url))
     runtime = runtime_of(downloads, progress, notation) if downloads else None
-    files = {name: _encoded(page) for name, page in _pages(lessons, slides, runtime)}
+    files = dict(lesson_pages(lessons, slides, runtime))
     files |= runtime.files if runtime else {}
     size = sum(map(len, files.values()))  # what a browser keeps of a live site
     index = render("index.html", lessons, slides=slides, pdf=pdf, live=runtime, size=size)
-    files[INDEX] = _encoded(index)
+    files[INDEX] = page_bytes(index)
     if downloads and runtime:
         files[SERVICE_WORKER] = service_worker(files)
         progress("Adding JupyterLite")
@@ -66,18 +67,8 @@ def export(
     if browser:
         progress(f"Printing {PDF}")
         folder.mkdir(parents=True, exist_ok=True)
-        files[PDF] = print_pdf(browser, render("printed.html", lessons), folder)
+        files[PDF] = lessons_pdf(browser, lessons, folder)
     replace_site(folder, files)
-
-
-def stored_pages(names: Collection[str]) -> Iterator[tuple[str, bytes]]:
-    """Some of the course's lessons to read, from their stored pictures. Nothing is run."""
-    chosen = [path for path in shipped_lessons.lessons() if path.name in names]
-    paths = shipped_lessons.in_reading_order(chosen)
-    pages = _page_names(paths)
-    lessons = [lesson_of(read_notebook(path), path, pages, lambda warning: None) for path in paths]
-    yield from ((name, _encoded(page)) for name, page in _pages(lessons, False, None))
-    yield INDEX, _encoded(render("index.html", lessons, slides=False, pdf=False, size=0))
 
 
 def _notation(folders: Sequence[Path], live: bool) -> BookNotation:
@@ -91,7 +82,7 @@ def _notation(folders: Sequence[Path], live: bool) -> BookNotation:
     return next(iter(found))
 
 
-def _page_names(paths: Sequence[Path]) -> Mapping[str, str]:
+def page_names(paths: Sequence[Path]) -> Mapping[str, str]:
     pages: dict[str, str] = {}
     for path in paths:
         page = f"{path.stem}.html"
@@ -104,14 +95,16 @@ def _page_names(paths: Sequence[Path]) -> Mapping[str, str]:
     return pages
 
 
-def _pages(
+def lesson_pages(
     lessons: Sequence[Lesson], slides: bool, live: Runtime | None
-) -> Iterator[tuple[str, str]]:
+) -> Iterator[tuple[str, bytes]]:
     for index, lesson in enumerate(lessons):
-        yield lesson.page, render("notes.html", lessons, index=index, slides=slides, live=live)
+        notes = render("notes.html", lessons, index=index, slides=slides, live=live)
+        yield lesson.page, page_bytes(notes)
         if slides:
-            yield f"{SLIDES}/{lesson.page}", render("slides.html", lessons, index=index, live=live)
+            deck = render("slides.html", lessons, index=index, live=live)
+            yield f"{SLIDES}/{lesson.page}", page_bytes(deck)
 
 
-def _encoded(page: str) -> bytes:
+def page_bytes(page: str) -> bytes:
     return page.encode("utf-8", "replace")

@@ -26,7 +26,8 @@ def require_few_entries(count: int) -> None:
     if count > MAX_ENTRIES:
         raise LimitError(
             f"A typed matrix may have {MAX_ENTRIES:,} entries, and this one has more. "
-            "Pass an array instead."
+            "Type a smaller one.",
+            in_python="An array may be larger.",
         )
 
 

@@ -7,7 +7,7 @@ from math import lcm, log10, sqrt
 import numpy as np
 
 from lsqteach.numbers import EXACT, Matrix, Number, Vector, as_fraction
-from lsqteach.solvers.rank import dependent_column
+from lsqteach.solvers.obstacles import dependent_column
 
 MOST_DIGITS = 15  # float64 can be trusted with no more
 
@@ -26,7 +26,7 @@ def exact_solution(A: Matrix, b: Vector) -> list[Fraction]:
     for k in range(n):
         row = M[k].copy()
         if row[k] == 0:
-            raise dependent_column(k, not Ab[:, k].any(), EXACT)
+            raise dependent_column(k, not Ab[:, k].any(), EXACT).refusal
         M = (M * row[k] - np.outer(M[:, k], row)) // before
         M[k], before = row, row[k]
     return [Fraction(numerator, before) for numerator in M[:, n]]

@@ -17,7 +17,7 @@ from lsqteach.wording import superscript
 class BasisFunction:
     name: str
     values: Callable[[Vector], Vector]  # NaN where it has none
-    power: int | None = None  # k, if it is exactly tᵏ
+    power: int | None = None  # k, if it is exactly tᵏ and t is the only predictor
 
 
 def powers(degree: int) -> tuple[BasisFunction, ...]:
@@ -44,10 +44,16 @@ def column(phi: BasisFunction, t: Vector) -> Vector:
     if not np.isfinite(values).all():
         raise InputError(
             f"The basis function {phi.name} has no finite real value at "
-            f"t = {t[~np.isfinite(values)][0]:.15g}. Leave that point out, rescale t, or choose "
-            "another function."
+            f"t = {point_text(t[~np.isfinite(values)][0])}. Leave that point out, rescale t, or "
+            "choose another function."
         )
     return np.zeros(len(t)) if is_only_rounding(phi, t, values) else values
+
+
+def point_text(t: Vector) -> str:
+    """One value of t, or one row of several predictors."""
+    text = ", ".join(f"{x:.15g}" for x in np.ravel(t))
+    return f"({text})" if np.ndim(t) else text
 
 
 def is_only_rounding(phi: BasisFunction, t: Vector, values: Vector) -> bool:

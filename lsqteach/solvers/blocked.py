@@ -14,17 +14,17 @@ import numpy as np
 from lsqteach.methods import Method
 from lsqteach.numbers import Matrix, Vector, finite, norm
 from lsqteach.numbers.doubled import pieces
-from lsqteach.solvers.rank import require_full_rank, require_tall
+from lsqteach.solvers.obstacles import dependence_in, refuse, too_wide
 
-NARROW, WIDEST = 16, 96  # the fewest and the most reflections that are applied together
+NARROW, WIDEST = 20, 64  # the fewest and the most reflections that are applied together
 ROWS = 8192  # rows of a tall matrix that are folded in together
 
 
 def blocked_solve(A: Matrix, b: Vector) -> tuple[Vector, Vector]:
     """Return x and b − Ax."""
-    require_tall(*A.shape)
+    refuse(too_wide(*A.shape))
     R1, c = blocked_reduce(A, b)
-    require_full_rank(R1, len(A))
+    refuse(dependence_in(R1, len(A)))
     x = np.zeros(len(c))
     for i in reversed(range(len(x))):  # back substitution, keeping no steps
         x[i] = (c[i] - R1[i].dot(x)) / R1[i, i]
@@ -60,16 +60,16 @@ def clear_columns(M: Matrix, n: int) -> Matrix:
     R, block = np.zeros((len(M), n)), min(max(n // 6, NARROW), WIDEST)
     for k in range(0, n, block):
         end = min(k + block, n)
-        V, X = np.ascontiguousarray(M[k:end, k:]), M[end:, k:]
-        T = reflect_block(V, R[k:end, k:end])
+        V, X = M[k:end], M[end:]
+        T = reflect_block(V, R[k:end], k)
         for j in range(0, len(X), 2 * block):  # the later columns, as many as stay in the cache
             some = X[j : j + 2 * block]
             some -= some @ V.T @ T @ V
-        R[end:, k:end] = X[:, : end - k]
+    R[n] = M[n, :n]
     return R
 
 
-def reflect_block(V: Matrix, R: Matrix, first: int = 0) -> Matrix:
+def reflect_block(V: Matrix, R: Matrix, first: int) -> Matrix:
     """Turn each column in V into its vector v, write its top in R, and return T.
 
     The diagonal starts at entry `first`. A wide block is done in halves, which are then joined.
@@ -86,27 +86,32 @@ def reflect_block(V: Matrix, R: Matrix, first: int = 0) -> Matrix:
 
 
 def reflect_one_by_one(V: Matrix, R: Matrix, first: int) -> Matrix:
-    """The same for a narrow block. On products this small, `dot` starts sooner than `@`."""
-    T = np.zeros((len(V), len(V)))
-    for j, a in enumerate(V):
-        earlier, T_earlier, k = V[:j], T[:j, :j], first + j
-        if j:  # only now does the column meet the block's earlier reflections
-            a -= earlier.dot(a).dot(T_earlier).dot(earlier)
+    """The same for a narrow block. On products this small, `dot` starts sooner than `@`.
+
+    Reflection j takes W[j, i] times v_j from column i, but only when that column's turn comes.
+    W is TᵀVᵀ times the columns, so the same steps turn an I beside it into Tᵀ.
+    """
+    p = len(V)
+    W = np.eye(p, 2 * p, p)  # [0 | I]
+    for j, (a, w) in enumerate(zip(V, W, strict=True)):
+        k = first + j
+        a -= W[:j, j].dot(V[:j])
         R[j, :k], a[:k] = a[:k], 0
-        R[j, k], tau = into_direction(a[k:])
-        T[:j, j], T[j, j] = T_earlier.dot(earlier.dot(a)) * -tau, tau
-    return T
+        R[j, k] = into_direction(a[k:])
+        V.dot(a, out=w[:p])  # v_j times each earlier v, and times each later column as it stands
+        w -= w[:j].dot(W[:j])  # less what the earlier reflections will take from that column
+    return W[:, p:].T
 
 
-def into_direction(a: Vector) -> tuple[float, float]:
-    """Overwrite a with v = a + αe, scaled so that v₁ = 1. Return −α, and τ = 2/vᵀv."""
+def into_direction(a: Vector) -> float:
+    """Overwrite a with v = a + αe, scaled so that vᵀv = 2 and H = I − vvᵀ. Return −α."""
     a1, length = a.item(0), quick_norm(a)
     if length == 0:
-        return 0.0, 0.0  # no mirror: H = I
+        return 0.0  # v = 0, and H = I
     alpha = length if a1 >= 0 else -length
-    a /= a1 + alpha
-    a[0] = 1
-    return -alpha, (a1 + alpha) / alpha
+    a[0] = a1 + alpha
+    a /= length * sqrt(1 + a1 / alpha)  # vᵀv was 2α(α + a₁)
+    return -alpha
 
 
 def quick_norm(a: Vector) -> float:

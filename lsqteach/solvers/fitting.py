@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from lsqteach.errors import BreakdownError, LimitError, RankError
+from lsqteach.errors import BreakdownError, LimitError, Option, RankError
 from lsqteach.numbers import FLOAT64, Matrix, Vector, finite, norm, scale_of
 from lsqteach.numbers.doubled import Doubled, doubled_dot, from_fractions, pieces, to_fractions
 from lsqteach.record import Record, as_operand, read_only
@@ -56,7 +56,7 @@ class Curve:
 class Fit(Record):
     """The fitted model. Call it to get p(t)."""
 
-    t: Vector  # the rows that were used
+    t: Vector  # the rows that were used; a matrix if there are several predictors
     b: Vector
     sigma: Vector | None
     curve: Curve
@@ -73,7 +73,8 @@ class Fit(Record):
     def __call__(self, t: Any) -> Any:
         """p(t), for a number or an array."""
         t = as_operand(self, t)
-        return self.curve(t.reshape(-1)).reshape(t.shape)[()]
+        point = self.t.shape[1:]
+        return self.curve(t.reshape(-1, *point)).reshape(t.shape[: t.ndim - len(point)])[()]
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -151,6 +152,9 @@ def fit(
     a missing value is left out. `sigma` holds the standard deviation of each b_i: row i is divided
     by σ_i, and the standard errors then follow from σ alone, whatever the scatter about the fit.
 
+    For several predictors, give `t` a column for each. A typed basis calls them t1, t2, …, and a
+    `degree` takes all their products up to that degree.
+
     `refined` works in a centred basis, with the powers of t in doubled precision. Any other
     method gets the plain design matrix, so that it shows what it can do.
     """
@@ -171,7 +175,7 @@ def fit(
         raise no_single_fit(t, basis, k)
     y, r = refine(A, b / scale, R1, c, None if relative is None else 1 / relative)
     curve = Curve(centred, y, scale)
-    residual = r * (scale if np.abs(r).max() > UNRESOLVED else 0)
+    residual = r * scale if np.abs(r).max() > UNRESOLVED else np.zeros(len(r))
     # The user's own A has R = R₁T⁻¹, and the covariance of x is (AᵀA)⁻¹ = R⁻¹R⁻ᵀ.
     R = R1 @ as_floats(centred.change(back=True))
     inverse = finite(as_floats(centred.change()) @ triangular_inverse(R1))
@@ -210,8 +214,9 @@ def solved_by(best: Fit, method: str) -> Fit:
         x = solve(A, b, method).x
     except RankError:
         raise RankError(
-            f'The columns of A are too nearly dependent for method="{method}": κ(A) is '
-            f'{best.condition:.1e}. Use method="refined", or measure t from the middle of the data.'
+            f"The columns of A are too nearly dependent for the method {method}: κ(A) is "
+            f"{best.condition:.1e}. Measure t from the middle of the data.",
+            Option("method", "refined", "keeps the most digits"),
         ) from None
     curve, known = curve_of(x, best.curve.centred), best.x != 0
     digits = correct_digits(x[known], best.x[known])
@@ -229,7 +234,7 @@ def shortest_fit(t: Vector, b: Vector, sigma: Vector | None, centred: CentredBas
 
 def no_single_fit(t: Vector, basis: Sequence[BasisFunction], k: int) -> RankError:
     """The refusal when the basis function with index k adds nothing at these t."""
-    distinct, n = len(np.unique(t)), len(basis)
+    distinct, n = len(np.unique(t, axis=0)), len(basis)
     place = f"column {k + 1}, {basis[k].name},"
     if len(t) < n:
         cause = f"there are more unknowns than equations ({n} against {len(t)})"
@@ -240,8 +245,9 @@ def no_single_fit(t: Vector, basis: Sequence[BasisFunction], k: int) -> RankErro
     else:
         cause = f"at these t {place} is 0 or a combination of the others, to within rounding"
     return RankError(
-        f"No single fit is best, because {cause}. Add points at other t, use a lower degree or "
-        'fewer basis functions, or use method="svd" for the fit of least norm.'
+        f"No single fit is best, because {cause}. Add points at other t, or use a lower degree or "
+        "fewer basis functions.",
+        Option("method", "svd", "gives the fit of least norm"),
     )
 
 

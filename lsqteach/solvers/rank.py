@@ -1,4 +1,4 @@
-"""Has the problem a single solution? R tells: a dependent column leaves 0 on its diagonal."""
+"""Are the columns independent? R tells: a dependent column leaves 0 on its diagonal."""
 
 from collections.abc import Sequence
 from math import sqrt
@@ -6,7 +6,6 @@ from math import sqrt
 import numpy as np
 
 from lsqteach import algorithms
-from lsqteach.errors import RankError
 from lsqteach.numbers import (
     FLOAT64,
     Arithmetic,
@@ -14,15 +13,15 @@ from lsqteach.numbers import (
     Number,
     Vector,
     arithmetic_of,
-    finite,
     scale_of,
+    scaled,
     zeros,
 )
 
 
 def rank_tolerance(m: int, arithmetic: Arithmetic) -> float:
-    """mε, capped at √ε/2: with few digits or very many rows, mε would refuse good problems."""
-    return min(m * arithmetic.eps, sqrt(arithmetic.eps) / 2)
+    """mε: what rounding can do to a sum of m terms."""
+    return m * arithmetic.eps
 
 
 @np.errstate(all="ignore")
@@ -37,10 +36,11 @@ def first_dependent(R1: Matrix, m: int) -> int | None:
         return next((k for k in range(n) if R1[k, k] == 0), None)
     R = FLOAT64.array(R1[:n, :n])
     R /= scale_of(R)
-    R /= np.maximum(np.sqrt(np.einsum("ij,ij->j", R, R)), 0.5)  # now ‖a_j‖ = 1, or a_j = 0
+    lengths = np.maximum(np.sqrt(np.einsum("ij,ij->j", R, R)), 0.5)  # 0.5 only for a_j = 0
     tolerance = rank_tolerance(m, arithmetic)
-    if abs(R.diagonal().prod()) > 2 * sqrt(n) * tolerance:
+    if abs((R.diagonal() / lengths).prod()) > 2 * sqrt(n) * tolerance:
         return None  # the usual case, and quick: with columns of length 1, ‖R⁻¹‖ < 2/|det R|
+    R /= lengths
     end = count_leading(np.abs(R.diagonal()) > tolerance)  # the next is too small, whatever c is
     # Column k of R⁻¹ is (−c, 1)/r_kk, so one inverse tests all the columns before that one.
     inverse = triangular_inverse(R[:end, :end])
@@ -63,43 +63,24 @@ def triangular_inverse(R: Matrix) -> Matrix:
     return inverse
 
 
-def require_tall(m: int, n: int) -> None:
-    if m < n:
-        raise RankError(
-            f"There are more unknowns than equations ({n} against {m}), so no single x is best. "
-            'Add rows, drop columns, or use method="svd" for the solution of least norm.'
-        )
+def revealing_triangle(A: Matrix) -> Matrix:
+    """An R₁ to judge a tall A by: Householder's, in float64 or better."""
+    if arithmetic_of(A).is_exact:  # then any R₁ will do, and Gram-Schmidt's has far fewer roots
+        return as_triangle([r for r, _, _ in algorithms.gram_schmidt(A, modified=True)], like=A)
+    A = _fit_to_judge(A)
+    return algorithms.triangularise(A, zeros(len(A), like=A))[0]
 
 
-def dependent_column(k: int, is_zero: bool, arithmetic: Arithmetic) -> RankError:
-    """The refusal for the column with index k."""
-    rounding = "" if arithmetic.is_exact else f", to within the rounding of {arithmetic.name}"
-    cause = "is zero" if is_zero else f"is a combination of the other columns{rounding}"
-    return RankError(
-        f"No single x is best, because column {k + 1} {cause}. "
-        'Drop that column, or use method="svd" for the solution of least norm.'
-    )
+def pivoted_triangle(A: Matrix) -> Matrix:
+    """An R with the dependent columns last, so that the index of the first of them is the rank."""
+    for _, (*_, M) in algorithms.pivoted_sweep(_fit_to_judge(A), A.shape[1]):
+        R = M  # only the last is kept
+    return R
 
 
-def require_full_rank(R1: Matrix, m: int, perm: Sequence[int] | None = None) -> None:
-    """Refuse a problem of m rows with this R₁ unless it has a single solution."""
-    require_tall(m, R1.shape[1])
-    k = first_dependent(R1, m)
-    if k is not None:
-        raise dependent_column(
-            k if perm is None else perm[k], not R1[:, k].any(), arithmetic_of(R1)
-        )
-
-
-def require_independent(A: Matrix) -> None:
-    """Refuse A unless its columns are independent, as Householder's R judges."""
-    m, n = A.shape
-    require_tall(m, n)
-    if arithmetic_of(A).is_exact:  # then any R will do, and Gram-Schmidt's has far fewer roots
-        R1 = as_triangle([r for r, _, _ in algorithms.gram_schmidt(A, modified=True)], like=A)
-    else:
-        R1, _ = algorithms.triangularise(A, zeros(m, like=A))
-    require_full_rank(finite(R1), m)
+def _fit_to_judge(A: Matrix) -> Matrix:
+    """The scale of a column changes no verdict, and this one cannot overflow."""
+    return scaled(FLOAT64.array(A) if arithmetic_of(A).is_narrow else A)
 
 
 def as_triangle(columns: Sequence[Sequence[Number]], like: Matrix) -> Matrix:

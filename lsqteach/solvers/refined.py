@@ -12,7 +12,8 @@ from lsqteach.methods import Method
 from lsqteach.numbers import FLOAT64, Matrix, Vector, finite, scale_of
 from lsqteach.numbers.doubled import Doubled, add, doubled_dot, multiply, pieces
 from lsqteach.solvers.blocked import blocked_reduce
-from lsqteach.solvers.rank import require_full_rank, require_tall, triangular_inverse
+from lsqteach.solvers.obstacles import dependence_in, refuse, too_wide
+from lsqteach.solvers.rank import triangular_inverse
 
 MOST_ROUNDS = 30
 ENOUGH = 1e-24  # of the largest entry of x, so that its small entries come out right too
@@ -55,11 +56,11 @@ def misses(A: Doubled, b: Vector, x: Doubled, weights: Vector | None) -> tuple[V
 
 def refined_solve(A: Matrix, b: Vector) -> tuple[Vector, Vector]:
     """Return x and b − Ax, as a rule with every digit of x right for A and b as they are stored."""
-    require_tall(*A.shape)
+    refuse(too_wide(*A.shape))
     A_scale, b_scale = scale_of(A), scale_of(b)
     A, b = np.divide(A, A_scale, order="F"), b / b_scale
     R1, c = blocked_reduce(A, b)
-    require_full_rank(R1, len(A))
+    refuse(dependence_in(R1, len(A)))
     x, residual = refine(Doubled(A, np.zeros(A.shape, order="F")), b, R1, c)
     return np.ldexp(x.high, np.frexp(b_scale)[1] - np.frexp(A_scale)[1]), residual * b_scale
 

@@ -9,10 +9,11 @@ from lsqteach.errors import InputError, LsqError
 from lsqteach.notations import BookNotation, notation_named
 from lsqteach.reading.work.equation import Statement
 from lsqteach.reading.work.statements import statement_of, statements
-from lsqteach.tutor.description import KINDS, Kind, Notation, Problem, kind_named
+from lsqteach.tutor.description import KINDS, Kind, Problem, Renaming, kind_named
 from lsqteach.tutor.given import Given, no_problem
 from lsqteach.tutor.marking import Marking
-from lsqteach.tutor.sheet import Reader, meanings
+from lsqteach.tutor.sheet import meanings
+from lsqteach.tutor.sheet_reader import SheetReader
 from lsqteach.tutor.verdict import Verdict, verdict_of
 
 _FAR = 0.25  # of the largest entry
@@ -22,14 +23,14 @@ _SHORT = 2  # so few lines may well be right on one reading and a slip on anothe
 @dataclass(frozen=True)
 class Reading:
     problem: Problem
-    notation: Notation
+    renaming: Renaming
     lines: list[Statement]
     known: int  # how many of all the lines it has a meaning for
     usual: int  # and how many of them bear its own names
 
     @property
     def title(self) -> str:
-        return ", ".join(filter(None, [self.problem.kind.title, self.notation.remark]))
+        return ", ".join(filter(None, [self.problem.kind.title, self.renaming.remark]))
 
 
 def check_work(work: Any, method: str | None = None, *, notation: str | None = None) -> Verdict:
@@ -54,7 +55,7 @@ def check_work(work: Any, method: str | None = None, *, notation: str | None = N
         # One line, such as e1 = (1, 0, 0), may be a side remark that another method has a use for.
         is_runner_up = reading.known == most - 1 and all(it.wrong_count for it, _ in marked)
         if reading.known == most or is_runner_up:
-            sheet = Reader(reading.problem, reading.notation, literals).read(reading.lines)
+            sheet = SheetReader(reading.problem, reading.renaming, literals).read(reading.lines)
             if is_runner_up and (sheet.unread or sheet.misfits):
                 continue
             marked.append((marking := Marking(sheet, _to_beat(marked, reading)), reading))
@@ -131,14 +132,14 @@ def _readings(given: Given, kinds: list[Kind], book: BookNotation) -> Iterator[R
         lines = [it for i, it in enumerate(given.statements) if i not in given.taken]
         for problem in problems:
             own = {name.replace("_", "") for name in problem.plan}
-            for notation in (Notation(), *kind.notations(problem, keys)):
-                known = [it for it in lines if meanings(it, problem, notation)]
-                usual = sum(bool(own.intersection(it.keys)) for it in known) - bool(notation.remark)
+            for renaming in (Renaming(), *kind.renamings(problem, keys)):
+                known = [it for it in lines if meanings(it, problem, renaming)]
+                usual = sum(bool(own.intersection(it.keys)) for it in known) - bool(renaming.remark)
                 if known or kind is kinds[0] or not refusals:
                     count = len(given.taken)
                     yield Reading(
                         problem,
-                        notation,
+                        renaming,
                         lines,
                         len(known) + count,
                         usual + count + problem.is_special,
@@ -167,7 +168,7 @@ def _notes(
     judged = marking.judgements.values()
     is_telling = any(not it.quantity.is_unique for it in judged)
     is_usual = reading.problem.kind.name == next(iter(KINDS)) and marked[0][1] is reading
-    if reading.notation.remark or (is_open and is_telling and not is_usual):
+    if reading.renaming.remark or (is_open and is_telling and not is_usual):
         yield f"This was read as {reading.title}."
     if all(it.mark == "right" for it in judged):
         for other, its_reading in marked:

@@ -52,6 +52,7 @@ class Slip:
     also: Mapping[str, Rule] = field(default_factory=dict)  # for other quantities, at once
     onward: Rule | None = None  # if it gives another shape: a value that acts alike in later lines
     of_one_entry: bool = False  # so it may explain a matrix in which only one entry is off
+    only_if_written: bool = False  # it is not looked for in the steps that a student leaves out
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,6 +104,7 @@ class Quantity:
     applies: Callable[[Run], bool] = lambda s: True
     # How it is judged.
     freedom: Callable[[Run, Matrix], Matrix] | None = None  # the right form nearest the written one
+    is_direction: bool = False  # so it may be written again as a multiple of itself
     slips: Sequence[Slip] = ()
     size: Rule | None = None  # what it is small or large beside, if not its columns' lengths
     by_entry: bool = False  # its entries are found one by one, and may differ widely in size
@@ -139,15 +141,15 @@ class Quantity:
 
 
 @dataclass(frozen=True)
-class Notation:
-    """Another book's use of the letters."""
+class Renaming:
+    """From another book's names to ours, as one way to read a piece of work."""
 
     remark: str = ""
     rename: Callable[[str], str] = lambda key: key
     first_step: int = 0
 
     @classmethod
-    def of(cls, remark: str, names: Mapping[str, str]) -> Notation:
+    def of(cls, remark: str, names: Mapping[str, str]) -> Renaming:
         return cls(remark, lambda key: names.get(key, key))
 
 
@@ -212,7 +214,7 @@ class Kind:
     sizes: Sequence[tuple[int, int]]  # the first is the usual one
     _: KW_ONLY
     fields: tuple[str, ...] = ("A", "b")  # what a student types for a problem of their own
-    notations: Callable[[Problem, Sequence[str]], Iterable[Notation]] = lambda problem, keys: ()
+    renamings: Callable[[Problem, Sequence[str]], Iterable[Renaming]] = lambda problem, keys: ()
     has_lookalikes: bool = False  # a slip on one choice often gives the right numbers of another
     exercise: Callable[..., Any] | None = None  # in place of `draw`, if it has options
     own_exercise: Callable[..., Any] | None = None  # for given numbers, likewise

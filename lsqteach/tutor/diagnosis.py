@@ -38,13 +38,15 @@ class Miscount:
 
 
 def _candidates(
-    own: Calculation, computed: set[str]
+    own: Calculation, written: str, computed: set[str]
 ) -> Iterator[tuple[Slip, list[Quantity], dict[str, Rule]]]:
     """Each slip in what was not written down, alone and then as a habit in every step."""
     plan = own.problem.plan
     habits: dict[tuple[str, str, int], list[tuple[Quantity, Slip]]] = {}
     for name in sorted(computed, key=plan.place.__getitem__):
         for i, slip in enumerate(plan[name].slips):
+            if slip.only_if_written and name != written:
+                continue
             yield slip, [plan[name]], {name: slip.rule, **slip.also}
             variant = [other.name for other in plan[name].slips[:i]].count(slip.name)
             key = slip.name, name.rstrip("0123456789"), variant
@@ -89,7 +91,7 @@ def slips_that_fit(
     if is_single and (quantity := own.problem.plan[name]).freedom:  # it may only look so
         is_single = off_usual_form(quantity, own.run(ways[0]), tolerance).sum() == 1
     missed = tolerance.answer.errors(tolerance.expected).max()
-    candidates = list(_candidates(own, computed))
+    candidates = list(_candidates(own, name, computed))
     most = min(max(_MOST_TRIED // max(len(candidates), 1), 2), 24)
     for count in (1, most):  # the nearest way is mostly the student's
         for slip, at, rules in own.within_effort(candidates):

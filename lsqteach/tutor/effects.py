@@ -8,11 +8,12 @@ from lsqteach.numbers import Matrix
 from lsqteach.tutor.description import Effect
 from lsqteach.view.drawing.drawing import Drawing
 from lsqteach.view.text.numbers import number_text
+from lsqteach.view.text.widths import text_width
 from lsqteach.wording import subscript
 
 TOLERANCE = 0.004
 """A check fails from this share of its size on. Less could be rounding, and would hardly show."""
-_LETTER, _ROW = 8.6, 32  # the width of one and the height of the other, in pixels
+_ROW = 32  # pixels
 
 
 def numbered(letter: str, count: int) -> list[str]:
@@ -20,7 +21,7 @@ def numbered(letter: str, count: int) -> list[str]:
     return [letter + subscript(k + 1) for k in range(count)]
 
 
-def tested(
+def check_table(
     title: str,
     got: Matrix,
     wanted: Matrix,
@@ -38,8 +39,8 @@ def tested(
     fails = abs(got - wanted) > TOLERANCE * (abs(wanted) if by_column else size)
     if not np.isfinite(size) or not fails.any():
         return None
-    is_dust = abs(got) <= 1e-9 * (abs(got).max(axis=0) if by_column else size)
-    texts = [[_short(x) for x in row] for row in np.where(is_dust, 0, got)]
+    is_roundoff = abs(got) <= 1e-9 * (abs(got).max(axis=0) if by_column else size)
+    texts = [[_short(x) for x in row] for row in np.where(is_roundoff, 0, got)]
     return Effect(_table(title, texts, fails, rows, columns), caption)
 
 
@@ -52,10 +53,10 @@ def _table(
     title: str, texts: list[list[str]], fails: Matrix, rows: Sequence[str], columns: Sequence[str]
 ) -> Drawing:
     m, n = fails.shape
-    longest = max(len(text) for row in texts for text in row)
-    w = max(56, _LETTER * longest + 26, *(0.85 * _LETTER * len(name) + 8 for name in columns))
-    names = max((_LETTER * len(name) + 10 for name in rows), default=0)
-    width, top = max(names + n * w, 1.1 * _LETTER * len(title)) + 8, 46 if columns else 26
+    widest = max(text_width(text) for row in texts for text in row)
+    w = max(56, 16 * widest + 30, *(14 * text_width(name) + 10 for name in columns))
+    names = max((14 * text_width(name) + 12 for name in rows), default=0)
+    width, top = max(names + n * w, 18 * text_width(title)) + 8, 46 if columns else 26
     left = (width + names - n * w) / 2
     table = Drawing(width, top + m * _ROW + 4, _alt(title, texts, fails, rows, columns))
     table.text((width / 2, 12), title, size=16, bold=True)
@@ -68,7 +69,7 @@ def _table(
         table.rectangle((x, y, w, _ROW), fill="shade", stroke="grid", width=1)
         if is_off:
             table.rectangle((x + 1.5, y + 1.5, w - 3, _ROW - 3), stroke="bad", width=2)
-            table.text((x + w - 9, y + 9), "✗", "bad", 11)
+            table.text((x + w - 9, y + 10), "✗", "bad", 14)
         table.text((x + w / 2, y + _ROW / 2), texts[i][j], size=16)
     return table
 

@@ -19,18 +19,13 @@ from lsqteach.tutor.batch import lengths
 from lsqteach.tutor.calculation import Calculation, Run, Way
 from lsqteach.tutor.description import Kind, Problem, Quantity, kind_named
 from lsqteach.tutor.given import Given, is_blank, no_problem
+from lsqteach.tutor.recognition import as_small_fraction, is_in_decimals
 from lsqteach.tutor.stream import Stream
-from lsqteach.tutor.worked import (
-    WorkedSolution,
-    Writer,
-    answered_by,
-    as_small_fraction,
-    is_in_decimals,
-)
+from lsqteach.tutor.worked import WorkedSolution, Writer, answered_by
 from lsqteach.view.text.passage import Passage, passages_markdown, passages_text
 
 GIVEN_DIGITS = 12  # of a problem's own numbers, as it states them
-_DUST = 1e-10  # what floats may leave of a 0, beside small whole numbers
+_ROUNDOFF = 1e-10  # what floats may leave of a 0, beside small whole numbers
 
 
 class Unstated(int):
@@ -69,8 +64,8 @@ class Exercise(Record):
         """The right value of each quantity, in order: in integers if it is whole."""
         run, answers = self._run, {}
         for q in answered_by(run, "asked", "result"):
-            dust = _DUST if self.is_drawn else _dust_in(run, q)
-            answers[q.name] = _plain(Writer(run).values(q.name), q.shape, dust)
+            roundoff = _ROUNDOFF if self.is_drawn else _roundoff_in(run, q)
+            answers[q.name] = _plain(Writer(run).values(q.name), q.shape, roundoff)
         return answers
 
     @property
@@ -153,7 +148,7 @@ def exercise_of(
     given = {name: given[name] for name in described.fields if not is_blank(given.get(name))}
     problem = problem_from(described, given, notation)
     run, plan = Calculation(problem).run(), problem.plan
-    x = _plain(run.plain("x"), (2, 1), _dust_in(run, plan["x"])) if "x" in plan else None
+    x = _plain(run.plain("x"), (2, 1), _roundoff_in(run, plan["x"])) if "x" in plan else None
     A, b = (X if X is None else _whole(X) for X in (problem.A, problem.b))
     assert A is not None
     if described.own_exercise:
@@ -176,7 +171,7 @@ def problem_from(kind: Kind, given: dict[str, Any], notation: str | None = None)
     raise no_problem()
 
 
-def _dust_in(run: Run, q: Quantity) -> Matrix | float:
+def _roundoff_in(run: Run, q: Quantity) -> Matrix | float:
     """For numbers of any size: what rounding may have left of a 0 in this quantity."""
     if q.may_be_tiny:
         return 0.0
@@ -184,11 +179,11 @@ def _dust_in(run: Run, q: Quantity) -> Matrix | float:
     return 1e-14 * np.broadcast_to(size, q.shape)[q.forms[0].index]
 
 
-def _plain(X: Matrix, shape: tuple[int, int], dust: Matrix | float = _DUST) -> Any:
-    """A number, a flat vector or a matrix, without the dust of floats."""
-    X = np.where(abs(X) < dust, 0.0, X)
+def _plain(X: Matrix, shape: tuple[int, int], roundoff: Matrix | float = _ROUNDOFF) -> Any:
+    """A number, a flat vector or a matrix, without the roundoff of floats."""
+    X = np.where(abs(X) < roundoff, 0.0, X)
     X = np.array([[float(as_small_fraction(x) or x) for x in row] for row in X])
-    X = _whole(X, 10 * dust)
+    X = _whole(X, 10 * roundoff)
     return X.item() if shape == (1, 1) else X.ravel() if shape[1] == 1 else X
 
 

@@ -125,9 +125,8 @@ def entries_off(judged: Judgement) -> str:
 
 
 def _should_have_stayed(judged: Judgement) -> str:
-    (i, _), _ = _first_off(judged)
     if judged.quantity.step and judged.off.sum() == 1:
-        return f"Row {i + 1} should have stayed as it was: it is only to be copied."
+        return "That entry should have stayed as it was: it is only to be copied."
     return "There is nothing to calculate here: copy it from the lines above."
 
 
@@ -155,6 +154,8 @@ def later_work(marking: Marking, judged: Judgement) -> str:
     every, label = list(marking.judgements.values()), judged.quantity.label
     later = every[[it.quantity for it in every].index(judged.quantity) + 1 :]
     if wrong := [named(it.quantity.label) for it in later if it.mark == "wrong"]:
+        if judged.fits and {it.slip for it in later} - {None} == {judged.slip}:
+            return f"The same slip is in {listing(wrong)} too."
         are = "is another mistake" if len(wrong) == 1 else "are more mistakes"
         more = f"there {are} in {listing(wrong)}"
         return f"The later work does not all follow from your {label}: {more}."

@@ -9,8 +9,10 @@ from lsqteach.numbers import Matrix
 from lsqteach.tutor.answers import Answer
 from lsqteach.tutor.batch import lengths, ratio
 from lsqteach.tutor.calculation import Run
+from lsqteach.tutor.written import last_place
 
 Freedom = Callable[[Run, Matrix], Matrix]
+_COARSEST = 0.1  # of its length, the most that rounding may move a v that is then scaled up
 _SIMPLE = 12  # the largest numerator and denominator of a multiple that a person would pick
 
 
@@ -77,5 +79,30 @@ def _simple(x: float) -> float:
     return float(np.sign(x) * float(small if size < 1 else 1 / small))
 
 
+def _is_rounded_and_scaled_up(answer: Answer, v: Matrix) -> Matrix:
+    """For each run: is it exactly a multiple of v rounded, as (33, 67) is of (0.33, 0.67)?"""
+    whole, found = answer.filled, np.zeros((len(v), 1, 1), bool)
+    if (whole % 1).any() or not answer.is_whole:
+        return found
+    for place in (0.1, 0.01, 1e-3, 1e-4, last_place(v, 3)):
+        is_coarse = np.ndim(place) == 0 and place == 0.1
+        for half in (0.5,) if is_coarse else (0.5, 1e-9):  # rounded, or cut off
+            rounded = np.copysign(np.floor(abs(v) / place + half) * place, v)
+            factor = ratio(rounded.mT @ whole, rounded.mT @ rounded)
+            # With one decimal, a small factor would match a slip too often by chance.
+            is_scaled = np.isclose(abs(factor), 10) if is_coarse else abs(factor) > 1.5
+            is_near = lengths(rounded - v) <= _COARSEST * lengths(v)
+            found |= (
+                is_scaled & is_near & (lengths(factor * rounded - whole) < 1e-9 * lengths(whole))
+            )
+    return found
+
+
 def any_multiple(name: str) -> Freedom:
-    return lambda s, v: multiple(s, name, v) * v
+    def freedom(s: Run, v: Matrix) -> Matrix:
+        scaled, answer = multiple(s, name, v) * v, s.written(name)
+        if answer is None or not s.calculation.carried or answer.agrees(scaled, 1e-9).all():
+            return scaled
+        return np.where(_is_rounded_and_scaled_up(answer, v), answer.filled, scaled)
+
+    return freedom

@@ -1,5 +1,6 @@
 """The problem that a piece of work is about, as far as its own lines state it."""
 
+import re
 from collections.abc import Sequence
 from itertools import count, takewhile
 from typing import Any
@@ -82,9 +83,10 @@ def is_blank(value: Any) -> bool:
 
 
 def _has_value(statement: Statement) -> bool:
-    """A = QR is no value."""
+    """A = QR is no value, and nor is A = [a1 a2]."""
     last = statement.links[-1]
-    return not (is_blank(last) or (isinstance(last, str) and name_key(last) in ("QR", "Q1R1")))
+    is_formula = isinstance(last, str) and re.fullmatch(r"Q1?R1?|(?:a\d\|?)+", name_key(last))
+    return not (is_blank(last) or is_formula)
 
 
 def read_problem(given_A: Any, given_b: Any) -> tuple[Matrix, Vector | None]:

@@ -10,8 +10,8 @@ import numpy as np
 
 from lsqteach.numbers import Matrix
 from lsqteach.tutor.answers import Answer
-from lsqteach.tutor.attempts import Attempt, Comparison, OpenWays
 from lsqteach.tutor.calculation import Calculation, UnusableSlipError, Way
+from lsqteach.tutor.candidates import Candidate, Comparison, OpenWays
 from lsqteach.tutor.description import Quantity
 from lsqteach.tutor.diagnosis import (
     Miscount,
@@ -26,7 +26,7 @@ from lsqteach.tutor.sheet import Sheet
 from lsqteach.tutor.tolerance import Tolerance
 
 MarkName = Literal["right", "follows", "rough", "wrong"]
-_MOST_ATTEMPTS = 150  # at one quantity
+_MOST_CANDIDATES = 150  # at one quantity
 _MOST_DIAGNOSED = 5  # mistakes in one piece of work; the later ones are only marked
 _WAYS_TRUE = 4  # the nearest, which are compared with the true value too
 _WAYS_ROUNDED = 2  # the nearest, for which every rounding is tried
@@ -115,13 +115,12 @@ class Marking:
         names = {it.quantity.name for it in start}
         rest = {name: it for name, it in self.sheet.answers.items() if name not in names}
         blind = Calculation(problem, rest, EVERY_ROUTE, carried=True)
-        tolerance = next(self.comparison.attempts(quantity, [judged.way], True)).tolerance
+        tolerance = next(self.comparison.candidates(quantity, [judged.way], True)).tolerance
         computed = blind.run(ways[0]).redone(quantity.name).computed
         everywhere = np.ones(quantity.shape, bool)
         for fit in slips_that_fit(blind, quantity.name, [ways[0]], computed, tolerance, everywhere):
             run = self.own.run(fit.way)
-            errors = (it.answer.errors(run.redone(it.quantity.name).value[0]) for it in start)
-            if all((error <= 0.01).all() for error in errors):
+            if all(_is_up_to_sign(it, run.redone(it.quantity.name).value[0]) for it in start):
                 return Way(fit.way.choices)
         return None
 
@@ -144,39 +143,39 @@ class Marking:
 
     def _judged(self, quantity: Quantity) -> Judgement:
         """Right if the student's own lines give it, or the true ones, or some way of rounding."""
-        name, every = quantity.name, list[Attempt]()
-        search = self.comparison.attempts(quantity, self.ways, self.has_rounded)
-        untried = islice(search, _MOST_ATTEMPTS)
-        for attempt in self.own.within_effort(untried):
-            if not attempt.off.any():
+        name, every = quantity.name, list[Candidate]()
+        search = self.comparison.candidates(quantity, self.ways, self.has_rounded)
+        untried = islice(search, _MOST_CANDIDATES)
+        for candidate in self.own.within_effort(untried):
+            if not candidate.off.any():
                 others = (it for it in chain(untried, every) if it.is_near)
-                return self._accepted(quantity, attempt, others)
-            every.append(attempt)
+                return self._accepted(quantity, candidate, others)
+            every.append(candidate)
         nearest = sorted(every, key=lambda it: it.distance)
         if truly := [it for it in nearest[:_WAYS_TRUE] if self._is_true(name, it).all()]:
             self._passed_over |= truly[0].found.written
             return self._accepted(quantity, truly[0], truly[1:])
         roundings = []
-        for attempt, runs in self._roundings(quantity, _distinct(nearest)[:_WAYS_ROUNDED]):
-            if attempt.tolerance.is_reproduced(runs):
-                return self._accepted(quantity, attempt, nearest[:_WAYS_TRUE])
-            roundings.append((attempt.tolerance, runs))
+        for candidate, runs in self._roundings(quantity, _distinct(nearest)[:_WAYS_ROUNDED]):
+            if candidate.tolerance.is_reproduced(runs):
+                return self._accepted(quantity, candidate, nearest[:_WAYS_TRUE])
+            roundings.append((candidate.tolerance, runs))
         # One number that is far off says nothing of the way, so the usual one is taken.
         best = every[0] if quantity.shape == (1, 1) and nearest[0].distance > 1.1 else nearest[0]
         self.ways = OpenWays(it.way for it in (best, *(it for it in nearest if it is not best)))
         return self._rough_or_wrong(quantity, best, every, roundings)
 
     def _roundings(
-        self, quantity: Quantity, attempts: list[Attempt]
-    ) -> Iterator[tuple[Attempt, Matrix]]:
+        self, quantity: Quantity, candidates: list[Candidate]
+    ) -> Iterator[tuple[Candidate, Matrix]]:
         """The value in every way of rounding. Exact work has none."""
-        tolerance = attempts[0].tolerance
+        tolerance = candidates[0].tolerance
         is_long = quantity.is_estimate or tolerance.answer.numbers.is_long.any()
         if tolerance.decimals is not None or is_long:
             for name, judged in self.judgements.items():
                 if name not in self.rounded.unrounded:
                     self.rounded.unrounded[name] = self._in_memory(judged)
-            for it in attempts:
+            for it in candidates:
                 yield it, self.rounded.run(it.way).redone(quantity.name).value
 
     def _in_memory(self, judged: Judgement) -> Matrix:
@@ -201,8 +200,8 @@ class Marking:
     def _rough_or_wrong(
         self,
         quantity: Quantity,
-        best: Attempt,
-        every: list[Attempt],
+        best: Candidate,
+        every: list[Candidate],
         roundings: list[tuple[Tolerance, Matrix]],
     ) -> Judgement:
         is_rounded = best.tolerance.decimals is not None
@@ -227,7 +226,7 @@ class Marking:
         self.ways = OpenWays([best.way, *slipped[:6], *list(self.ways)[1:]])
         return judged
 
-    def _shows_a_slip(self, judged: Judgement, best: Attempt) -> bool:
+    def _shows_a_slip(self, judged: Judgement, best: Candidate) -> bool:
         """With few decimals, a slip that changes little cannot be told from rounding."""
         error = judged.answer.errors(judged.expected).max()
         is_fine = self.comparison.decimals > 3 and error > self.comparison.coarsest
@@ -242,10 +241,12 @@ class Marking:
     def _true(self, name: str, way: Way) -> Matrix:
         return self.true.run(Way(way.choices)).redone(name).value
 
-    def _is_true(self, name: str, attempt: Attempt) -> Matrix:
-        return attempt.tolerance.close(self._true(name, attempt.way))[0]
+    def _is_true(self, name: str, candidate: Candidate) -> Matrix:
+        return candidate.tolerance.close(self._true(name, candidate.way))[0]
 
-    def _accepted(self, quantity: Quantity, best: Attempt, others: Iterable[Attempt]) -> Judgement:
+    def _accepted(
+        self, quantity: Quantity, best: Candidate, others: Iterable[Candidate]
+    ) -> Judgement:
         name = quantity.name
         self.ways = OpenWays(it.way for it in chain([best], others))
         answer, tolerance = best.tolerance.answer, best.tolerance
@@ -278,14 +279,14 @@ class Marking:
             )
         return replace(right, drift=drift)
 
-    def _holds_without(self, astray: list[Judgement], name: str, attempt: Attempt) -> bool:
+    def _holds_without(self, astray: list[Judgement], name: str, candidate: Candidate) -> bool:
         """Whether it follows from the right lines alone, and is off only by their rounding."""
         left_out = {it.quantity.name for it in astray}
         answers = {n: it for n, it in self.sheet.answers.items() if n not in left_out}
         run = Calculation(self.sheet.problem, answers, EVERY_ROUTE, carried=True).run(
-            Way(attempt.way.choices)
+            Way(candidate.way.choices)
         )
-        return bool(attempt.tolerance.within_band(run.redone(name).value).any())
+        return bool(candidate.tolerance.within_band(run.redone(name).value).any())
 
     def _contradicts_earlier_work(self, fit: SlipFit) -> bool:
         """Whether the slip would have spoilt a line that is right."""
@@ -307,7 +308,7 @@ class Marking:
             return np.zeros(quantity.shape, bool)
         return np.broadcast_to(quantity.unchanged(self.own.run(way)), quantity.shape)
 
-    def _diagnosed(self, quantity: Quantity, best: Attempt, ways: list[Way]) -> Judgement:
+    def _diagnosed(self, quantity: Quantity, best: Candidate, ways: list[Way]) -> Judgement:
         name, computed, tolerance = quantity.name, best.found.computed, best.tolerance
         off = best.off & ~self._is_true(name, best)
         off = off if off.any() else best.off
@@ -322,7 +323,8 @@ class Marking:
         fits = slips_that_fit(self.own, name, ways, suspects, tolerance, off)
         fits = [fit for fit in fits if not self._contradicts_earlier_work(fit)]
         if fits and quantity.freedom:  # the slip was made on the usual form, not on a multiple
-            off = off_usual_form(quantity, self.own.run(Way(fits[0].way.choices)), tolerance)
+            usual = off_usual_form(quantity, self.own.run(Way(fits[0].way.choices)), tolerance)
+            off = usual if usual.any() else off
         counted = None
         if not (fits or is_alone or is_copy):
             counted = miscount(self.own, name, best.way, computed, tolerance)
@@ -343,11 +345,17 @@ class Marking:
         )
 
 
-def _distinct(attempts: list[Attempt]) -> list[Attempt]:
+def _is_up_to_sign(judged: Judgement, X: Matrix) -> bool:
+    """Whether it is nearly X, or −X if its sign may be free."""
+    forms = [X, -X] if judged.quantity.freedom else [X]
+    return any((judged.answer.errors(form) <= 0.01).all() for form in forms)
+
+
+def _distinct(candidates: list[Candidate]) -> list[Candidate]:
     """The first of those that differ only in choices on which this value does not rest."""
-    first: dict[int, Attempt] = {}
-    for attempt in attempts:
-        first.setdefault(id(attempt.found), attempt)
+    first: dict[int, Candidate] = {}
+    for candidate in candidates:
+        first.setdefault(id(candidate.found), candidate)
     return list(first.values())
 
 

@@ -61,9 +61,11 @@ class SavedWork(SheetFile):
         return super().stored() | {"current": self.current, "sheets": sheets}
 
     def _take_in(self, stored: Any) -> None:
-        """The desk goes on showing the problems that it knows, so they stay."""
+        """The desk goes on listing the problems that it knows. But if the file lacks one, its
+        entries were cleared elsewhere."""
         if stored is not None:
-            self.sheets |= self.sheets_in(stored)
+            listed = {key: _heading_of(sheet) for key, sheet in self.desk_sheets.items()}
+            self.sheets = listed | self.sheets_in(stored)
             self.current = stored["current"]
 
 
@@ -92,3 +94,8 @@ def entries_of(sheet: dict[str, str]) -> dict[str, str]:
     """The student's work, without what states the problem."""
     givens = () if "#kind" in sheet else ("A", "b")
     return {name: text for name, text in sheet.items() if name[:1] != "#" and name not in givens}
+
+
+def _heading_of(sheet: dict[str, str]) -> dict[str, str]:
+    entries = entries_of(sheet)
+    return {name: text for name, text in sheet.items() if name not in entries}

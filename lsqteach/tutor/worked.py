@@ -2,22 +2,21 @@
 
 In a template, {v1} is a value, {A[0,1]} one entry, {v1:T} a transpose, {a1:list} a vector on one
 line, {t:sum} the sum of its entries, {a1:squares} that of their squares, {c:sign} a minus or
-nothing, and {c:plus} a minus or a plus. ⟨p÷q⟩ is a fraction, √⟨p⟩ a root, and ⟪these⟫ are
-words.
+nothing, and {c:plus} a minus or a plus. {c:times} is "c·" and {c:minus} is "− c·", without a factor
+1 or a double sign. ⟨p÷q⟩ is a fraction, √⟨p⟩ a root, and ⟪these⟫ are words.
 """
 
 import re
 from collections.abc import Iterable
-from fractions import Fraction
-from itertools import groupby
+from itertools import groupby, pairwise
 
-import numpy as np
-
-from lsqteach.numbers import Matrix, Number
-from lsqteach.numbers.surd import Surd
+from lsqteach.numbers import Matrix
 from lsqteach.record import Record
 from lsqteach.tutor.calculation import Run
-from lsqteach.tutor.description import Problem, Quantity
+from lsqteach.tutor.description import Quantity
+from lsqteach.tutor.recognition import (
+    recognised,
+)
 from lsqteach.view.text.formula import (
     Formula,
     factor,
@@ -36,7 +35,6 @@ from lsqteach.view.text.passage import Passage, passages_latex, passages_markdow
 
 _FIELD = re.compile(r"\{(\w+)(?:\[(\d+),?(\d*)\])?(?::(\w+))?\}")
 _PIECES = re.compile(r"(\{[^{}]*\}|⟪[^⟫]*⟫|√?⟨|÷|⟩)")
-_LARGEST_DENOMINATOR = 10_000
 
 
 class WorkedSolution(Record):
@@ -60,37 +58,16 @@ class WorkedSolution(Record):
         return passages_markdown(self.passages)
 
 
-def as_small_fraction(x: float) -> Fraction | None:
-    """The fraction that this float stands for, if its denominator is small."""
-    if not abs(x) < 1e15:
-        return None
-    if abs(x - round(x)) <= 1e-13 * abs(x):
-        return Fraction(round(x))
-    near = Fraction(x).limit_denominator(
-        max(min(_LARGEST_DENOMINATOR, int(1e5 / abs(x) ** 0.5)), 1)
-    )
-    return near if abs(near - x) <= 2e-14 * abs(x) * max(1, 1000 / near.denominator) else None
-
-
-def recognised(X: Matrix, in_decimals: bool = False, may_be_tiny: bool = False) -> Matrix:
-    """Floats as the fractions and roots that they stand for, where they do."""
-
-    def exact(x: float) -> Number:
-        if not in_decimals and (near := as_small_fraction(x)) is not None:
-            return Surd(near)
-        if not in_decimals and abs(x) < 1e4 and (near := as_small_fraction(x * x)):
-            return Surd(near).sqrt() * (1 if x > 0 else -1)
-        return float(f"{x:.12g}")
-
-    dust = 1e-12 * max(float(np.nan_to_num(abs(X)).max(initial=0)), 1 if X.size == 1 else 0)
-    return np.frompyfunc(exact, 1, 1)(np.where(abs(X) < dust * (not may_be_tiny), 0.0, X))
-
-
-def is_in_decimals(problem: Problem) -> bool:
-    """Whether its numbers read better as 1.37 than as 137/100."""
-    given = [x for X in problem.given.values() for x in X.flat]
-    parts = [near.denominator for x in given if (near := as_small_fraction(x))]
-    return max(parts, default=1) > 4 and all(10_000 % part == 0 for part in parts)
+def _product(parts: list[Formula]) -> Formula:
+    """Side by side. In plain text, a fraction before a factor needs brackets: (2/30)v."""
+    parts = [part for part in parts if part.text]
+    for i, (part, after) in enumerate(pairwise(parts)):
+        outside = re.sub(r"\([^()]*\)|\[.*\]", "", part.text)
+        is_fraction = "\n" not in part.text and "/" in outside
+        is_touching = "\n" in after.text or not re.match("[ ,)]", after.text)
+        if is_fraction and is_touching and not part.text.endswith(" "):
+            parts[i] = Formula(f"({part.text})", part.latex)
+    return joined("", parts)
 
 
 class Writer:
@@ -140,7 +117,7 @@ class Writer:
             else:
                 parts[-1].append(formula(piece))
             before = piece
-        return [joined("", part) for part in parts]
+        return [_product(part) for part in parts]
 
     def _field(self, field: re.Match[str], style: str) -> Formula:
         name, i, j, own_style = field.groups()
@@ -151,6 +128,11 @@ class Writer:
         X, style = recognised(X, self.in_decimals, may_be_tiny), own_style or style
         if style in ("sign", "plus"):
             return formula("−" if X.flat[0] < 0 else "+" * (style == "plus"))
+        if style in ("times", "minus"):
+            c = X.flat[0]
+            sign = ("−" * (c < 0)) if style == "times" else "+ " if c < 0 else "− "
+            size = [] if abs(c) == 1 else [number(abs(c), self.digits), formula("·")]
+            return _product([formula(sign), *size])
         if style == "sum":
             return joined(" + ", [number(X.flat[0]), *map(factor, X.flat[1:])])
         if style == "squares":
@@ -170,8 +152,12 @@ class Writer:
             quantity.numbers if numbers else "",
             f"{{{quantity.name}{':list' * (is_vector and not quantity.numbers)}}}" * value,
         ]
-        shown = [self.formula(link) for link in links if link]
-        return joined(" = ", list({part.text: part for part in shown}.values()))
+        return self._chain(links)
+
+    def _chain(self, links: Iterable[str]) -> Formula:
+        """With = between them, and none that only repeats the one before it."""
+        shown = (self.formula(link) for link in links if link)
+        return joined(" = ", [next(same) for _, same in groupby(shown, lambda it: it.text)])
 
     def lines(self, quantity: Quantity, done: set[str]) -> list[Formula]:
         """The worked step, with what is needed on the way and not `done` yet."""
@@ -180,7 +166,7 @@ class Writer:
         done.add(quantity.name)
         quantity = quantity.worded_for(self.run)
         lines = [line for name in quantity.steps for line in self.lines(self.plan[name], done)]
-        own = [self.formula(line) for line in quantity.worked]
+        own = [self._chain(line.split(" = ")) for line in quantity.worked]
         own = own or [self.equation(quantity, numbers=True, value=True)]
         return lines + [line for line in own if line.text]
 

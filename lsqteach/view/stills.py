@@ -12,6 +12,9 @@ NO_STILLS = "LSQTEACH_NO_STILLS"
 STILL_CAPTION = "A still picture. To bring it to life, choose Run ▸ Run All Cells."
 """Its own cell alone would not do, since that needs the names from the cells above."""
 
+IS_A_WIDGET = "a widget, which runs in Jupyter"
+"""In the text that is stored beside a still."""
+
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 
@@ -23,10 +26,19 @@ def keep_stills_only(notebook: Mapping[str, Any]) -> None:
                 output["data"].pop(WIDGET_VIEW, None)
 
 
+def page_has_still() -> bool:
+    """Whether JupyterLab, starting a lesson, has said that it keeps this cell's saved still."""
+    request = getattr(_shell(), "parent_header", None) or {}
+    return bool(request.get("metadata", {}).get("lsqteach_has_still"))
+
+
+def _shell() -> Any:
+    return sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+
+
 def still_painter() -> ModuleType | None:
     """`drawing.still`; None where no still would be kept, or without matplotlib."""
-    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
-    is_terminal = type(shell).__name__ == "TerminalInteractiveShell"
+    is_terminal = type(_shell()).__name__ == "TerminalInteractiveShell"
     if is_terminal or os.environ.get(NO_STILLS) or "VOILA_KERNEL_ID" in os.environ:
         return None
     try:

@@ -100,7 +100,8 @@ def test_one_screen_is_all_that_solves_in_every_arithmetic(arithmetic):
     given = numbers.array(A), numbers.array(B)
     assert functions_run(lambda: algorithms.least_squares(*given)) == shown
     by_solve = functions_run(lambda: lt.solve(A, B, arithmetic=arithmetic))
-    assert by_solve == shown - {algorithms.least_squares.__code__}  # it tests the rank between
+    # solve tests the rank between the two halves, and calls the whole only to measure digits.
+    assert by_solve | {algorithms.least_squares.__code__} == shown
     x = algorithms.least_squares(*given)
     assert x.tolist() == lt.solve(A, B, arithmetic=arithmetic).x.tolist()
     assert all(isinstance(entry, numbers.kind) for entry in x)

@@ -15,6 +15,7 @@ import nbformat
 from playwright.sync_api import expect
 
 from lsqteach.publish.chromium import find_chromium
+from lsqteach.view.stills import WIDGET_VIEW
 
 ROOT = Path(__file__).resolve().parents[2]
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
@@ -64,8 +65,10 @@ HOW_IT_STARTED = """() => {
   const state = window.jupyterapp.shell.currentWidget.node.dataset.lsqStart;
   return state !== "pending" && state;
 }"""
-ARE_WIDGETS_DRAWN = """() => [...document.querySelectorAll('[data-mime-type*="widget-view"]')]
-  .every((output) => output.querySelector(".lsq-frame, .lsq-card, .widget-output img"))"""
+ARE_WIDGETS_DRAWN = """(view) => window.jupyterapp.shell.currentWidget.content.widgets
+  .filter(({model}) => model.outputs?.toJSON().some((it) => it.data?.[view]))
+  .every(({outputArea: {node}}) =>
+    node.querySelector(".lsq-frame, .lsq-card, .widget-output img"))"""
 
 
 def launch(playwright):
@@ -81,9 +84,9 @@ def free_port():
 class Server:
     """`lsqteach lab`, with settings of its own, on a fresh and untrusted copy of the lessons."""
 
-    def __init__(self, folder):
+    def __init__(self, folder, settings=SETTINGS):
         self.lessons, self.token, self.port = folder / "lessons", secrets.token_hex(8), free_port()
-        files = {f"settings/{plugin}.jupyterlab-settings": it for plugin, it in SETTINGS.items()}
+        files = {f"settings/{plugin}.jupyterlab-settings": it for plugin, it in settings.items()}
         for name, values in (files | {f"config/{name}": it for name, it in CONFIG.items()}).items():
             path = folder / name
             path.parent.mkdir(parents=True, exist_ok=True)
@@ -197,7 +200,7 @@ class Tab:
             self.command("notebook:run-all-cells")
         self.has_just_run = False
         self.wait_until_ready()
-        self.page.wait_for_function(ARE_WIDGETS_DRAWN, timeout=120_000)
+        self.page.wait_for_function(ARE_WIDGETS_DRAWN, arg=WIDGET_VIEW, timeout=120_000)
         self.settle()
         return self
 

@@ -16,6 +16,8 @@ def points_are_added_and_removed_and_the_line_is_scored(tab):
     expect(follower).to_contain_text("these 6 points")
     tab.do(follower.locator('[data-name="points-0"]').dblclick)
     expect(follower).to_contain_text("these 5 points")
+    tab.do(follower.get_by_role("button", name="Undo removal").click)
+    expect(follower).to_contain_text("these 6 points")
 
 
 def dragging_x_to_the_star_reaches_the_bottom(tab):
@@ -119,7 +121,7 @@ def upload_paste_open_and_save(tab):
 
     upload(tab, panel, "empty.csv", b"")
     expect(panel.get_by_role("alert")).to_contain_text("The table is empty")
-    expect(panel).to_contain_text("long.csv: 250,000 points")
+    expect(panel.get_by_role("button", name="Save")).to_be_disabled()
 
     pasted = "<img src=x>\t$\\frac$\n1\t6\n2\t5\n2.5\t***\n3\t7\n4\t10"
     tab.do(panel.get_by_label("or paste a table").fill, pasted)
@@ -143,6 +145,10 @@ def upload_paste_open_and_save(tab):
     assert b"4 points" in saved["fit-1/report.txt"]
     tab.do(panel.get_by_label("or paste a table").fill, "t,b\n1,2\n2,3\n3,5")
     expect(panel).to_contain_text("pasted table: 3 points")
+
+    upload(tab, panel, "plane.csv", b"p,y,q\n0,4,1\n1,3,0\n2,11,2\n3,10,1\n1,12,3")
+    tab.do(panel.get_by_label("and", exact=True).select_option, label="q")
+    expect(panel.locator("tr td:nth-child(2)")).to_have_text(["1", "2", "3"])
 
 
 def a_slip_is_named_and_drawn_and_hints_come_in_stages(tab):

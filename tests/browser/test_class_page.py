@@ -42,7 +42,7 @@ def test_a_student_works_and_hands_in(browser, tmp_path, monkeypatch, request):
     site = tmp_path / "week" / "live"
     assert not any(NAME.encode() in it or ID.encode() in it for it in contents(site))
     key = read_key(tmp_path / "week")
-    answers = key.posed_on(key.entries[0])[0].exercise.answers
+    answers = key.assignment.posed_with(1, key.entries[0].given[0]).exercise.answers
     web = WebServer(site)
     request.addfinalizer(web.stop)
 

@@ -1,8 +1,6 @@
 """The exported pages, opened from files with the network off."""
 
 import re
-import shutil
-import subprocess
 from contextlib import redirect_stderr
 from io import BytesIO, StringIO
 from urllib.parse import urlsplit
@@ -15,12 +13,17 @@ from playwright.sync_api import expect
 
 import lsqteach as lt
 from lsqteach.cli import main
+from lsqteach.publish.chromium import find_chromium, print_pdf
 from lsqteach.publish.shipped_lessons import lessons
+from lsqteach.topics.reflection.widgets import derive_alpha
+from tests.browser.legibility import illegible
+from tests.browser.pdf import pdf_text, smallest_sizes
+from tests.browser.phone import PHONE, too_tall, unreadable
 from tests.publish.instructions import instructions_in
 from tests.publish.notebooks import code, markdown, write_notebook
 
 PAGES = [f"{lesson.stem}.html" for lesson in lessons()]
-PHONE, PROJECTOR = {"width": 390, "height": 844}, {"width": 1280, "height": 720}
+PROJECTOR = {"width": 1280, "height": 720}
 FRAMES = len(lt.stepper("3; 4").offline_deck())
 LONG = [f"Paragraph {i} of a cell that is far too long for one slide." for i in range(30)]
 LISTING = [f"x{i} = {i}" for i in range(50)]
@@ -51,24 +54,31 @@ MARKED = [
     ),
 ]
 
-# Whatever is cut off, sticks out of the slide or is too small for a hall, in any frame.
-SLIDE_FAULTS = """() => {
+# Whatever sticks out of the slide in any frame, and an <img> whose labels are too small.
+MISFITS = """async () => {
   const slide = document.querySelector(".slide.shown"), faults = new Set();
   const model = slide.querySelector(".lsq-offline")?.model, room = slide.getBoundingClientRect();
   for (const fold of slide.querySelectorAll("details")) fold.open = true;
   for (let frame = 0; frame < (model?.get("deck").count ?? 1); frame++) {
-    model?.set("index", frame);
-    for (const box of slide.querySelectorAll("div, p, pre, li, table, img, math, .displayed")) {
+    await model?.set("index", frame);
+    for (const box of slide.querySelectorAll(".content, .content :is(p, pre, table, img, math)")) {
       const {bottom, right} = box.getBoundingClientRect();
-      const {overflowX, fontSize} = getComputedStyle(box);
-      const cut = overflowX !== "visible" && box.scrollWidth > box.clientWidth + 1;
-      if (cut || bottom > room.bottom + 1 || right > room.right + 1) faults.add("clipped");
-      if (box.matches("p, pre, li") && parseFloat(fontSize) * box.currentCSSZoom < 17)
-        faults.add("small");
+      if (bottom > room.bottom + 1 || right > room.right + 1) faults.add("sticks out");
     }
   }
-  return [...faults].map((fault) => `${location.hash} ${fault}`);
+  for (const image of slide.querySelectorAll("img[src^='data:image/svg']")) {
+    const drawn = atob(image.src.split(",")[1]).match(/viewBox="0 0 (\\S+) (\\S+)"/);
+    const {width, height} = image.getBoundingClientRect();
+    if (14 * Math.min(width / drawn[1], height / drawn[2]) < 20) faults.add("small labels");
+  }
+  return [...faults];
 }"""
+# A choice on another slide than its question, and an answer on a slide without it.
+PARTED_QUESTIONS = """() => [
+  ...[...document.querySelectorAll(".lsq-question")]
+    .filter((it) => /^[A-Z]\\./.test(it.textContent.trim())),
+  ...document.querySelectorAll(".answer:not(.recap:has(*) + *)"),
+].map((it) => it.textContent.slice(0, 60))"""
 # Of every slide, every fold and every frame.
 ALL_WORDS = """() => {
   for (const fold of document.querySelectorAll("details")) fold.open = true;
@@ -161,12 +171,16 @@ def set_live(page, state):
     page.evaluate("(state) => (document.documentElement.dataset.live = state)", state)
 
 
-def slide_faults(page):
+def slide_faults(page, only_if="*"):
     """Goes through the whole deck. Also gives the words of each slide."""
-    expect(page.locator(".slide.shown")).to_have_count(1)
+    shown = page.locator(".slide.shown")
+    expect(shown).to_have_count(1)
     faults, words = [], []
-    for _ in range(int(page.locator("#count").inner_text().partition("/")[2])):
-        faults += page.evaluate(SLIDE_FAULTS)
+    for number in range(1, int(page.locator("#count").inner_text().partition("/")[2]) + 1):
+        if shown.locator(only_if).count():
+            found = page.evaluate(MISFITS)
+            found += illegible(page, 20, within=".slide.shown, footer", every_frame=True)
+            faults += [(number, fault) for fault in found]
         words.append(page.evaluate("document.querySelector('.slide.shown').innerText"))
         page.keyboard.press("n")
     return faults, words
@@ -183,6 +197,7 @@ def test_a_lesson_on_a_phone(course, visit, name):
     words = "\n".join(page.locator(".prose, .output:not(:has(pre))").all_inner_texts())
     assert not re.findall(r"\$|\\[a-z]{2,}|To run this lesson", words)
     assert page.evaluate(WIDEST_PAGE) == PHONE["width"]
+    assert unreadable(page, every_frame=True) == [] and too_tall(page) == []
     for address in page.evaluate("[...document.links].map((link) => link.href)"):
         if address.startswith("file:"):
             assert (course / url2pathname(urlsplit(address).path)).is_file(), address
@@ -195,9 +210,10 @@ def test_every_slide_fits_a_projector(course, visit, name):
     page = visit(course / "slides" / name)
     faults, words = slide_faults(page)
     assert faults == [] and all(text.strip() for text in words)
+    assert page.evaluate(PARTED_QUESTIONS) == []
     set_live(page, "ready")
     page.keyboard.press("Home")
-    faults, words = slide_faults(page)
+    faults, words = slide_faults(page, only_if=".needs-python, .without-python")
     assert faults == [] and all(text.strip() for text in words)
 
 
@@ -205,6 +221,7 @@ def test_the_index_leads_to_every_lesson_and_shows_what_has_been_read(course, vi
     page = visit(course / "index.html", PHONE)
     expect(page.locator(".lessons h2 a")).to_have_count(len(PAGES))
     assert page.evaluate(WIDEST_PAGE) == PHONE["width"] and serious(page) == []
+    assert unreadable(page) == []
     expect(page.locator(".read:visible")).to_have_count(0)
     page.get_by_role("link", name="6. The sweep", exact=True).click()
     page.locator("[rel=next]").scroll_into_view_if_needed()
@@ -268,6 +285,53 @@ def test_a_clicker_takes_a_slider_in_nine_stops_and_keeps_the_telling_ones(own, 
     assert {"α = −5", "α = 5"} <= {words.partition(":")[0] for words in seen}
 
 
+def test_the_space_bar_goes_on_after_a_click_but_presses_a_button_reached_by_keys(own, visit):
+    page = visit(own / "slides" / "week #3.html")
+    count, player = page.locator("#count"), page.locator(".lsq-player").first
+    expect(count).to_have_text(re.compile("^1 /"))
+    page.locator("#theme").click()
+    page.keyboard.press("Space")
+    page.get_by_text("Answer").click()
+    page.keyboard.press("Space")
+    player.get_by_role("button", name="Last frame").click()
+    player.get_by_role("button", name="Back").click()
+    page.keyboard.press("Space")
+    expect(player).to_have_attribute("data-frame", str(FRAMES - 1))
+    page.locator("#back").focus()
+    page.keyboard.press("Space")
+    expect(player).to_have_attribute("data-frame", str(FRAMES - 2))
+
+
+def test_a_reload_keeps_the_open_fold_and_the_frame(own, visit):
+    page = visit(own / "slides" / "week #3.html")
+    player = page.locator(".slide.shown .lsq-player")
+    expect(page.locator(".slide.shown")).to_have_count(1)
+    for _ in range(2):
+        page.keyboard.press("PageDown")
+    expect(page).to_have_url(re.compile(r"#2\.2$"))
+    page.reload()
+    expect(page.get_by_text("Five.")).to_be_visible()
+    for _ in range(2):
+        page.keyboard.press("PageDown")
+    player.get_by_role("button", name="Next").click()
+    page.reload()
+    expect(player).to_have_attribute("data-frame", "2")
+
+
+def test_each_slide_of_the_exams_solutions_shows_its_problem(course, visit):
+    page = visit(course / "slides" / "20-mock-exam.html")
+    expect(page.locator(".slide.shown")).to_have_count(1)
+    asked, recaps, solved = (
+        [" ".join(text.split()) for text in page.locator(selector).all_text_contents()]
+        for selector in (".lsq-question", ".slide:has(.answer) .recap", ".answer")
+    )
+    assert len(recaps) == len(solved) > len(asked) > 1
+    for recap, solution in zip(recaps, solved, strict=True):
+        if found := re.match(r"Solution (\d+)", solution):
+            number = found[1]
+        assert any(it.startswith(f"Problem {number}. {recap}") for it in asked)
+
+
 def test_a_swipe_turns_the_slide_and_the_black_screen_keeps_the_place(own, visit):
     page = visit(own / "slides" / "week #3.html", has_touch=True)
     count, screen = page.locator("#count"), page.context.new_cdp_session(page)
@@ -298,23 +362,42 @@ def test_a_saved_stepper_steps(tmp_path, visit):
     assert page.evaluate(WIDEST_PAGE) == PHONE["width"] and serious(page) == []
 
 
-def pdf_text(path):
-    if not shutil.which("pdftotext"):
-        pytest.skip("reading a PDF needs pdftotext (on Debian: apt install poppler-utils)")
-    command = ["pdftotext", "-layout", "-enc", "UTF-8", str(path), "-"]
-    return subprocess.run(command, capture_output=True, check=True).stdout.decode("utf-8")
-
-
 def test_the_pdf_has_open_folds_and_frames_side_by_side(own):
     text = pdf_text(own / "notes.pdf")
-    assert "Five." in text and re.search(r"Find α .* Form v and u", text)
+    assert "Five." in text and re.search(r"Form v and u .* Check Ha", text)
     assert re.findall(rf"(\d+) ?/ ?{FRAMES}\b", text) == [str(i + 1) for i in range(FRAMES)]
 
 
-def test_the_pdf_of_the_course_has_every_lesson(course):
-    tops = [page.strip().partition("\n")[0] for page in pdf_text(course / "notes.pdf").split("\f")]
-    numbers = [int(found[1]) for top in tops if (found := re.match(r"(\d+)\. ", top))]
-    assert set(numbers) >= set(range(1, len(PAGES)))
+def test_the_contents_of_the_pdf_give_the_first_page_of_every_lesson(course):
+    pages = pdf_text(course / "notes.pdf").split("\f")
+    listed = re.findall(r"(?m)^ *(\d+\. \w+).* (\d+)$", pages[0])
+    assert len(listed) == len(PAGES) - 1  # the first lesson has no number
+    for title, page in listed:
+        lines = pages[int(page) - 1].strip().splitlines()
+        assert lines[0].startswith(title) and lines[-1].strip() == page
+
+
+def test_no_text_in_the_pdf_is_under_seven_points(course):
+    sizes = smallest_sizes((course / "notes.pdf").read_bytes())
+    assert len(sizes) == pdf_text(course / "notes.pdf").count("\f")
+    assert {page: size for page, size in enumerate(sizes, 1) if size < 7} == {}
+
+
+def test_the_sizes_in_a_pdf_are_measured_as_they_are_drawn(chromium, tmp_path):
+    pages = [
+        "a",
+        'a<p style="zoom: 0.5; opacity: 0.5">b<span style="opacity: 0.5">c</span></p>',
+        'a<svg viewBox="0 0 400 400" width="100"><text x="50" y="50">b</text></svg>',
+    ]
+    html = "".join(f'<div style="font-size: 12pt; break-before: page">{it}</div>' for it in pages)
+    sizes = smallest_sizes(print_pdf(find_chromium(), html, tmp_path))
+    assert sizes == pytest.approx([12, 6, 3], abs=0.02)
+
+
+def test_the_pdf_has_every_line_of_a_derivation(course):
+    text, lines = pdf_text(course / "notes.pdf"), derive_alpha().offline_deck()
+    assert len(lines) > 4
+    assert [lines[i].title for i in range(len(lines)) if lines[i].title not in text] == []
 
 
 @pytest.mark.parametrize("name", PAGES)

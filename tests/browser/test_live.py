@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from lsqteach.cli import main
 from tests.browser.live import WebServer
+from tests.browser.phone import PHONE, unreadable
 from tests.publish.notebooks import code, markdown, write_notebook
 
 START, PRACTICE = "00-start.html", "13-practice.html"
@@ -117,6 +118,13 @@ def test_the_words_and_the_prediction_follow_a_changed_matrix_and_come_back(open
     field.fill("2.049")
     tab.do(field.press, "Enter")
     expect(question).to_contain_text("The other rows read")
+
+    tab.page.set_viewport_size(PHONE)
+    decimals = '"1.3 -2.1; -4.2 -3.9; 4.1 4.6; 4.5 4.3; 0.6 1.9", "1.2 7.5 -7.1 11.3 2.4"'
+    run(lambda: tab.run(cell, f"A, b = {decimals}\nworked = course.worked_sweep(A, b)"))
+    tab.uncover()
+    expect(words.locator("table", has_text="11.3")).to_be_visible()
+    assert unreadable(tab.page) == []
 
     run(cell.get_by_role("button", name="Reset").click)
     assert answer.text_content().split() == ours.split()

@@ -3,7 +3,8 @@
 import pytest
 
 from tests.browser.particulars import PARTICULARS
-from tests.browser.test_export import PHONE, PROJECTOR, serious
+from tests.browser.phone import PHONE, unreadable
+from tests.browser.test_export import PROJECTOR, serious
 from tests.browser.test_lessons import LESSONS, changes_the_frame, try_a_card, work
 
 STICKS_OUT = """() => [document.documentElement, ...document.querySelectorAll(".lsq-controls")]
@@ -39,7 +40,7 @@ def test_a_lesson_comes_alive_and_its_widgets_work(open_live, name):
     for card in tab.cards.all():
         try_a_card(tab, card, touch=True)
     tab.uncover()
-    assert tab.page.evaluate(STICKS_OUT) == []
+    assert tab.page.evaluate(STICKS_OUT) == [] and unreadable(tab.page) == []
     tab.page.set_viewport_size(PROJECTOR)
     assert serious(tab.page) == []
     if name[:2] in PARTICULARS.keys() - {"06"}:  # that one is about JupyterLab's window
@@ -50,7 +51,7 @@ def test_a_lesson_comes_alive_and_its_widgets_work(open_live, name):
     tab.page.set_viewport_size(PHONE)
     for number in range(tab.panels.count()):
         tap_through(tab, tab.panel(number))
-    assert tab.page.evaluate(STICKS_OUT) == []
+    assert tab.page.evaluate(STICKS_OUT) == [] and unreadable(tab.page) == []
 
     # The cells after the last widget have not run yet.
     last = tab.page.locator(".run", has=tab.page.locator(".cell-bar")).last

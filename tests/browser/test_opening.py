@@ -4,12 +4,15 @@ import nbformat
 from nbformat.v4 import new_code_cell
 from playwright.sync_api import expect
 
+from lsqteach.view.stills import WIDGET_VIEW
 from tests.browser.lab import ASK_FOR_NOTHING, ROOT, opened
 
 START = ROOT / "notebooks" / "00-start.ipynb"
 STEPPER = [cell.id for cell in nbformat.read(START, 4).cells].index("cell-02")
 CONTEXT = "window.jupyterapp.shell.currentWidget.context"
 ADVICE = "em:has-text('if it does not start by itself')"
+STATUS_OF = f"""(code) => {CONTEXT}.sessionContext.session.kernel.requestExecute({{code}}).done
+  .then((reply) => reply.content.status)"""
 MARK = "open('it-ran', 'w').close()"
 WATCH_FOR_NOT_FOUND = """new MutationObserver((changes) => {
   const texts = changes.flatMap((change) => [...change.addedNodes]).map((node) => node.nodeValue);
@@ -58,6 +61,7 @@ def test_a_lesson_is_alive_from_its_opening_through_a_reload_and_a_restart(brows
         expect(b).to_have_value("1 2 3 5")
         step_to_the_end(tab)
         assert tab.faults() == []
+        assert len(server.api("kernels")) == len(server.api("sessions")) == 1
 
         restart(tab)
         expect(tab.panel()).to_contain_text("Python has stopped or restarted")
@@ -71,6 +75,12 @@ def test_a_lesson_is_alive_from_its_opening_through_a_reload_and_a_restart(brows
     assert {each.name for each in path.parent.glob("[!.]*")} == {path.name, "typed-fields.json"}
 
 
+def test_a_lesson_saved_with_a_kernel_that_is_not_here_takes_our_python(open_notebook, server):
+    _, name = store(server, "moved", lambda n: n.metadata.kernelspec.update(name="elsewhere"))
+    step_to_the_end(open_notebook(name))
+    assert [kernel["name"] for kernel in server.api("kernels")] == ["python3"]
+
+
 def test_a_students_cell_waits_to_be_asked_and_is_saved(open_notebook, server):
     path, name = store(server, "edited", lambda n: n.cells.insert(STEPPER + 1, new_code_cell(MARK)))
     tab = open_notebook(name)
@@ -79,6 +89,11 @@ def test_a_students_cell_waits_to_be_asked_and_is_saved(open_notebook, server):
     step_to_the_end(tab)
     assert not (path.parent / "it-ran").exists()
     assert not tab.page.evaluate(f"{CONTEXT}.model.dirty")
+    tab.command("docmanager:save")  # the start has kept the still, and drawn none
+    stored, saved = (nbformat.read(it, 4).cells[STEPPER].outputs[0] for it in (START, path))
+    assert WIDGET_VIEW in saved.data and saved.data["image/png"] == stored.data["image/png"]
+    modules = "import sys; assert 'matplotlib' not in sys.modules"
+    assert tab.page.evaluate(STATUS_OF, modules) == "ok"
     tab.run_all().command("docmanager:save")
     expect(note).to_have_count(0)
     assert (path.parent / "it-ran").exists()

@@ -1,5 +1,7 @@
 """The stepper and the stage, as a newcomer meets them."""
 
+import time
+
 import nbformat
 from playwright.sync_api import expect
 
@@ -72,7 +74,10 @@ def test_a_matrix_of_ones_own(open_notebook):
     expect(x).to_have_attribute("aria-label", "Heatmap of x, with rows 1/3; −1/3; blank.")
     tab.do(A.fill, "1 2; 3")
     expect(panel.get_by_role("alert")).to_contain_text("Row 2")
-    expect(x).to_have_attribute("aria-label", "Heatmap of x, with rows 1/3; −1/3; blank.")
+    screen = player.locator(".lsq-screen")
+    expect(screen).to_have_css("filter", "blur(7px) grayscale(1)")
+    tab.do(A.fill, "1 2; 3 4; 5 7")
+    expect(screen).to_have_css("filter", "none")
 
 
 def test_a_large_sweep_steps_and_saves_small(open_notebook, server):
@@ -120,6 +125,23 @@ def test_mouse_keys_and_touch_move_a_handle(open_notebook, server):
         screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
     tab.do(screen.send, "Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
     expect(panel).to_contain_text("at 0, 0 ")
+
+
+def test_a_click_and_a_quick_drag_move_a_point_and_do_not_remove_it(open_notebook, server):
+    name = server.write("from lsqteach import course\ncourse.best_line('0 2 4', '1 4 5')")
+    tab = open_notebook(name).run_all()
+    panel = tab.panel()
+    handle = panel.locator('[data-name="points-1"]')
+    box, mouse = handle.bounding_box(), tab.page.context.new_cdp_session(tab.page)
+    start = time.time()  # the events carry their own times, so a slow machine changes nothing
+    for i, (kind, down) in enumerate(
+        [("Pressed", 0), ("Released", 0), ("Pressed", 0), ("Moved", 60), ("Released", 60)]
+    ):
+        event = {"type": f"mouse{kind}", "x": box["x"] + 12, "y": box["y"] + 12 + down}
+        event |= {"button": "left", "clickCount": 1, "timestamp": start + i / 20}
+        tab.do(mouse.send, "Input.dispatchMouseEvent", event)
+    expect(panel).to_contain_text("these 3 points")
+    assert handle.bounding_box()["y"] > box["y"] + 40
 
 
 def test_moves_do_not_queue_up_behind_a_slow_kernel(open_notebook, server):

@@ -5,6 +5,7 @@ assert dial.frame.alt == course.precision_dial(small, "3.04 6.02 5.97").frame.al
 r22 = abs(lt.qr(small)[1][1, 1])
 assert round(lt.stretch(small).condition) == 113 and np.allclose(small @ [2, 1], [3.04, 6.02, 5.97])
 assert round(r22, 2) == 0.05 and round(r22**2, 3) == 0.003
+assert np.allclose(abs(np.linalg.cholesky(small.T @ small).T), abs(lt.qr(small)[1]))
 
 assert 1e-4 < norm(moved - x) < 1e-1
 assert f"{small[:, 1] @ small[:, 1]:.4g} {3.007**2:.4g}" == "9.043 9.042"

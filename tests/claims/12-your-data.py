@@ -4,6 +4,9 @@ years, level = (examples()["seasons (simulated)"].table[k] for k in (1, 2))
 wave = lt.fit(years, level, basis="1, t, sin(2*pi*t), cos(2*pi*t)")
 assert len(years) == 8 * 12
 assert round(lt.fit(years, level).residual_norm, 1) == 21.7 and round(wave.residual_norm, 1) == 5.0
+rain, crop, sun = (examples()["harvests (simulated)"].table[k] for k in (1, 2, 3))
+assert round(lt.fit(rain, crop).residual_norm, 1) == 3.6
+assert round(lt.fit(np.column_stack([rain, sun]), crop).residual_norm, 1) == 1.2
 assert line.x[1].round(1) == 1.4 and line.stderr[1].round(2) == 0.65
 time, height, doubt = (examples()["thrown ball (simulated)"].table[k] for k in (1, 2, 3))
 plain, weighted = lt.fit(time, height, 2), lt.fit(time, height, 2, sigma=doubt)
@@ -21,4 +24,4 @@ assert round(lt.fit(year, people, 2).residual_norm, 2) == 10.14
 assert np.allclose(line.stderr, errors) and "2.2$ standard errors" in verdict
 assert np.isclose(raw(2010), centred((2010 - 1950) / 50))
 course.try_questions()
-lt.try_controls(lab, seasons, ball)
+lt.try_controls(lab, seasons, harvests, ball)

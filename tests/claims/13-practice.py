@@ -10,6 +10,8 @@ for r11, r12, is_right in [(-3, 6, True), (3, -6, True), (3, 6, False)]:
     assert (R1.T @ R1 == A.T @ A).all() == is_right
 A, v = np.array([[2, -6], [-1, -2], [-2, 1]]), np.array([5, -1, -2])
 assert v @ v == 2 * v @ A[:, 0] == -v @ A[:, 1] == 30
+a, v = np.array([-4, -3]), np.array([-10.403, -3])
+assert (round(v @ v), round(2 * v @ a)) == (117, 101)
 steps = lt.sweep(A, arithmetic="exact").steps
 assert steps[0].after[:, 1].tolist() == [4, -4, -3] and steps[1].reflector.alpha == -5
 assert (steps[0].after[:, 1] ** 2).sum() == (steps[0].before[:, 1] ** 2).sum() == 41

@@ -139,11 +139,13 @@ def test_a_stored_assignment_reads_back_the_same():
         ("[[problem]]\nA = [[1], [2]]\nb = [1, 2, 3]", "3"),
         ("[[problem]]\nA = [[1, 2], [2, 4], [3, 6]]\nb = [1, 2, 3]", "depend"),
         ("[[problem]]\nA = 2026-01-01", "must hold numbers"),
+        ("[[problem]]\nkind = 'givens'\nA = '3; 4; 0'\nhand_in = 'c2'", "never need"),
+        ("[[problem]]\nkind = 'givens'\nsize = '4x3'\nhand_in = 'c4'", "seldom"),
         ("help = 'all'\n[[problem]]", "Choose none, marks"),
         ("[[problem]]\n" * 21, "20 problems"),
         ("#" * 200_001, "200 kB"),
     ],
-    ids=range(20),
+    ids=range(22),
 )
 def test_a_faulty_file_is_refused_with_the_cause(tmp_path, text, message):
     (tmp_path / "w.toml").write_text(text, encoding="utf-8")
@@ -228,3 +230,27 @@ def test_a_line_counts_under_another_name_or_else_is_listed(problem, work, resul
 def test_the_problems_are_found_without_our_headings(text):
     problems = [TRIANGLE | {"hand_in": "x"}, COLUMN, TRIANGLE | {"b": "3 1", "hand_in": "x"}]
     assert [it.score for it in marked(assignment_of({"problem": problems}), text)] == [10, 0, 10]
+
+
+def test_a_late_step_alone_can_be_asked_of_every_student():
+    """Most of these matrices need only two rotations."""
+    late, usual = (one(kind="givens", size="4x3", **it) for it in ({"hand_in": "c3"}, {}))
+    kept = 0
+    for student in map(str, range(12)):
+        (posed,), (first,) = late.posed_to(student), usual.posed_to(student)
+        assert [(q.name, marks) for q, marks in posed.asked.items()] == [("c3", 10)]
+        if "c3" in first.exercise.answers:
+            kept += 1
+            assert posed.given == first.given
+    assert 0 < kept < 12
+
+
+def test_a_file_may_have_capitals_and_the_spaces_of_a_web_page(tmp_path):
+    text = 'help =\xa0"Hints"\rnotation = "Heath"\r\n[[problem]]\n\xa0kind = "Gram-Schmidt"'
+    (tmp_path / "w.toml").write_bytes(text.encode())
+    found = read_assignment(tmp_path / "w.toml")
+    assert (found.help, found.notation, found.problems[0].kind) == (
+        "hints",
+        "heath",
+        "gram-schmidt",
+    )

@@ -22,7 +22,8 @@ from lsqteach.notations import NOTATIONS
 from lsqteach.publish.live.runtime import Runtime
 from lsqteach.tutor.description import KINDS
 from lsqteach.tutor.exercises import run_of
-from lsqteach.tutor.worked import Writer, recognised
+from lsqteach.tutor.recognition import recognised
+from lsqteach.tutor.worked import Writer
 from lsqteach.view.widgets.card import Press
 
 FIXED = {"A": "2 -6; -1 -2; -2 1", "b": "-5 -10 15"}  # α₁ = 3, v₁ = (5, -1, -2)
@@ -234,8 +235,8 @@ def test_from_the_page_to_the_marks():
 @pytest.mark.parametrize(
     ("prefix", "typed", "score", "result"),
     [
-        ("lindqvistannika_11_22_", "s1234576", "14", "unknown ID"),
-        ("lindqvistannika_11_22_", "s7654321", "0", "wrong problem"),
+        ("lindqvistannika_11_9022_", "s1234576", "14", "unknown ID"),
+        ("lindqvistannika_11_9022_", "s7654321", "0", "wrong problem"),
         ("s1234567 ", "s1234576", "14", "unknown ID"),
         ("", "s1234576", "", "nothing handed in"),
     ],

@@ -57,6 +57,9 @@ def folder(tmp_path):
         ("Zoë Park Lee.txt", "", SECOND),
         ("mine.txt", TWO, SECOND),
         ("for Martin.txt", TWO, SECOND),
+        ("a.txt", ONE, (FIRST[0], None)),
+        ("hw_12_2_x.txt", TWO, SECOND),
+        ("hw_12_2026_x.txt", TWO, SECOND),
     ],
 )
 def test_a_students_own_problem_passes(folder, name, text, problem):
@@ -75,7 +78,6 @@ def test_a_students_own_problem_passes(folder, name, text, problem):
         ("answers-001.txt", TWO, FIRST, "first comment says sheet 2"),
         ("mine.txt", "", FIRST, "does not say whose it is"),
         ("answers-009.txt", "", FIRST, "no such sheet"),
-        ("a.txt", ONE, (FIRST[0], None), "b is missing"),
         ("a.txt", ONE, (FIRST[0][:, :1], FIRST[1]), "not 3×2"),
         (
             "a.txt",
@@ -121,7 +123,7 @@ def test_a_missing_key_is_refused(tmp_path):
         (["Zoë Park", "Wu, Li"], "Li Wu_5531_assignsubmission_file_/work.txt"),
         (["Zoë Park", "Li Wu"], "Li Wu_5531_assignsubmission_file_answers-001.txt"),
         (["Zoë Park", "Li Wu"], "wuli_LATE_12_99012_answers-001-1.txt"),
-        (["7", "12"], "wuli_12_7_answers-001.txt"),
+        (["707", "12"], "wuli_12_707_answers-001.txt"),
         (["Park, Zoë, 12", "Wu, Li, 7"], "wuli_12_99012_work.txt"),  # these IDs are not Canvas's
         (["zp", "lw"], "QR sheet_lw_attempt_2026-03-02-14-05-09_answers-001.txt"),
         (["wu", "li_wu"], "QR_li_wu_attempt_2026-03-02-14-05-09_wu.txt"),

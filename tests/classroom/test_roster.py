@@ -112,3 +112,29 @@ def test_other_layouts_print_no_grade(tmp_path, text, expected):
 def test_a_number_that_repeats_is_no_id(tmp_path):
     assert [it.id for it in roster(tmp_path, "Li, 7\nAl, 8").students] == ["7", "8"]
     assert [it.id for it in roster(tmp_path, "Li, 2\nAl, 2").students] == ["Li, 2", "Al, 2"]
+
+
+@pytest.mark.parametrize("platform", PLATFORMS)
+@pytest.mark.parametrize("case", [str.upper, str.lower, str.title])
+def test_a_platform_is_known_in_any_case_of_letters(tmp_path, platform, case):
+    people, encoding = members(3), "utf-16" if platform == "Blackboard" else "utf-8-sig"
+    found = roster(tmp_path, case(export(platform, people).decode(encoding)), "class.csv")
+    assert [it.id.lower() for it in found.students] == [it.id_on(platform) for it in people]
+    assert platform in found.notes[0]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Name,ID,Mark\n{}Li Wu,12,4\n",
+        "Student,ID,SIS Login ID,W (1)\n{}Li Wu,12,lw,4\n",
+        "Username,Student ID,W |4\n{}12,70012,4\n",
+        "Identifier,Status,Grade,Maximum Grade\n{}Participant 12,Submitted,4.00,10.00\n",
+    ],
+    ids=range(4),
+)
+def test_what_a_lecturer_adds_in_a_spreadsheet_is_no_student(tmp_path, table):
+    text = "Marks of 2026,,\n,,\n" + table.format("-,-,-\n") + "Total,,4\nClass average:,,4.0\n"
+    found = roster(tmp_path, text, "class.csv")
+    assert [it.id for it in found.students] == ["12"]
+    assert found.notes[-1] == "3 rows of no student left out."

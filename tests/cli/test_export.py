@@ -129,3 +129,13 @@ def test_a_browser_that_prints_nothing_leaves_no_site(tmp_path, monkeypatch, cap
     assert main(["export", "out", "a.ipynb", "--pdf"]) == 2
     assert "did not print the PDF" in capsys.readouterr().err
     assert contents(tmp_path / "out") == {}
+
+
+@pytest.mark.parametrize("given", ["mine", "mine/*.ipynb"])
+def test_hidden_files_are_no_notebooks(given, tmp_path, monkeypatch):
+    (tmp_path / "mine").mkdir()
+    write_notebook(tmp_path / "mine" / "x.ipynb", markdown("# Week"))
+    (tmp_path / "mine" / "._x.ipynb").write_bytes(b"\0\5\26\7")
+    monkeypatch.setattr("lsqteach.publish.site.run_notebook", lambda *_: None)
+    assert main(["export", "out", given]) == 0
+    assert {it.name for it in (tmp_path / "out").glob("*.html")} == {"index.html", "x.html"}

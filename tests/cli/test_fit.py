@@ -30,7 +30,7 @@ def run(tmp_path, capsys, monkeypatch):
 def test_it_says_which_columns_it_took_and_what_it_skipped(run):
     status, out, _ = run()
     assert status == 0
-    assert out.startswith("t: column 2, t\nb: column 3, b\nSkipped line 1: a comment.")
+    assert out.startswith("Data: data.csv\nt: column 2, t\nb: column 3, b\nSkipped line 1: a")
     assert "1 row was left out of the fit: line 5." in out
 
 
@@ -50,6 +50,40 @@ def test_json_agrees_with_numpy(run, words, degree, weights):
     assert result["stderr"] == pytest.approx(np.sqrt(np.diag(covariance))[::-1])
     assert result["residual_norm"] == pytest.approx(np.linalg.norm(b - np.polyval(x, t)))
     assert (result["rows_used"], result["rows_skipped"]) == (4, 1)
+
+
+@pytest.mark.parametrize(
+    ("header", "words", "basis", "x"),
+    [
+        ("p,q", [], "1 p q", [1, 2, 3]),
+        ("p (m),q [s]", ["--basis", "q, 1, 2p, p*q"], "q 1 2·p p·q", [3, 1, 1, 0]),
+        ("t2,t1", ["--basis", "1, t1, t2"], "1 t1 t2", [1, 3, 2]),
+        ("x,t", ["--basis", "1, t, x"], "1 t x", [1, 3, 2]),
+        ("e,rain fall", ["--degree", "2"], "1 t1 t2 t1² t1·t2 t2²", [1, 2, 3, 0, 0, 0]),
+        ("d1,d2", ["--method", "givens"], "1 t1 t2", [1, 2, 3]),
+    ],
+)
+def test_several_predictors(run, header, words, basis, x):
+    data = f"{header},y\n0,1,4\n1,0,3\n2,2,11\n3,1,10\n1,3,12\n5,,1\n4,4,21\n"
+    result = json.loads(run("--t", "1", "--t", "2", "--b", "y", "--json", *words, data=data)[1])
+    assert result["basis"] == basis.split() and result["x"] == pytest.approx(x, abs=1e-12)
+    assert (result["format"], result["rows_skipped"]) == (2, 1)
+    assert result["columns"] == {"t": header.split(","), "b": "y"}
+
+
+def test_the_report_and_the_figure_of_several_predictors(run, tmp_path):
+    data = "a,b,y\n0,1,4\n1,0,3\n2,2,11\n3,1,10"
+    out = run("--t", "a", "--t", "b", "--plot", "fit.svg", data=data)[1]
+    assert "a: column 1, a\npredictor b: column 2, b\nb: column 3, y\n" in out
+    assert "fitted y" in (tmp_path / "fit.svg").read_text("utf-8")
+
+
+def test_longley_gives_nists_certified_values(run, shared):
+    path = shared / "nist" / "Longley.dat"
+    certified = np.loadtxt(path, skiprows=30, max_rows=7, usecols=(1, 2)).T
+    words = [word for j in range(1, 7) for word in ("--t", f"x{j}")]
+    result = json.loads(run(*words, "--json", file=str(path))[1])
+    np.testing.assert_allclose([result["x"], result["stderr"]], certified, rtol=1e-11)
 
 
 def test_json_has_null_and_no_nan(run):
@@ -82,6 +116,12 @@ def test_a_figure_is_saved_with_odd_names_and_never_over_a_file(run, tmp_path, k
     [
         ([], {"file": "none.csv"}, "no file none.csv"),
         ([], {"data": "1\n2\n3"}, "another for b"),
+        ([], {"data": "k,t,b\n1,1,2\n1,2,3"}, "“k” was taken for t, and all its values are equal"),
+        ([], {"data": "k,t,b\n1,1,2\n1,2,3"}, "with --t."),
+        ([], {"data": "t\tb\n1\t1,250\n2\t2,500"}, "set --decimal to"),
+        (["--t", "t", "--t", "t"], {}, "column 3, t2, is 0 or a combination"),
+        (["--t", "t", "--t", "error", "--basis", "1, z"], {}, "Use t, error, pi"),
+        (["--t", "t", "--t", "error", "--degree", "40"], {}, "this one has 861"),
         (["--t", "time"], {}, "no column “time”"),
         (["--t", "name"], {}, "holds no numbers"),
         (["--degree", "1000000000"], {}, "degree must lie"),

@@ -290,7 +290,9 @@ def test_moodles_numbers_may_change_with_the_assignment():
 
 
 def test_a_late_student_may_move_the_numbers_of_the_sheets(weeks):
-    send({"answers-001.txt": right(1), "parkli_8_1_answers-002.txt": right(2).replace(" ", "\xa0")})
+    send(
+        {"answers-001.txt": right(1), "parkli_8_901_answers-002.txt": right(2).replace(" ", "\xa0")}
+    )
     roster = read("grades.csv").replace('"Park, Zoë"', '"Abel, Al",4711\n"Park, Zoë"', 1)
     Path("late.csv").write_text(roster, encoding="utf-8")
     shutil.rmtree("week")
@@ -305,21 +307,21 @@ def test_where_all_have_the_same_numbers_anothers_blank_file_is_no_copy():
     shutil.rmtree("week")
     Path("w.toml").write_text('[[problem]]\nA = "3; 4"\nb = "5 0"\nhand_in = "x"', encoding="utf-8")
     assert main(["homework", "--from", "w.toml", "--roster", "grades.csv", "week"]) == 0
-    send({"parkli_8_1_a.txt": read("week/sheets/answers-001.txt") + "x = 3/5"})
+    send({"parkli_8_901_a.txt": read("week/sheets/answers-001.txt") + "x = 3/5"})
     assert mark(handed_in="in") == 0
     assert (rows()[1]["score"], rows()[1]["result"]) == ("10", "right; names disagree")
 
 
 def test_a_copy_shows_without_its_first_lines_and_in_a_folder_of_a_folder():
     send({"Park, Li/final/a.txt": right(1).partition("\n\n")[2]})
-    send({"parkzoë_7_1_a.txt": right(3).replace("Homework: Week 3", "Homework: Week 2")})
+    send({"parkzoë_7_901_a.txt": right(3).replace("Homework: Week 3", "Homework: Week 2")})
     assert mark(handed_in="in") == 0
     assert (rows()[1]["score"], rows()[1]["result"]) == ("0", "wrong problem")
     assert 'the answer file of "Week 2"' in rows()[0]["note"]
 
 
 def test_a_stranger_cannot_hand_in_for_a_student(capsys):
-    send({"else_4711_1_answers-001.txt": right(1), "notes.txt": "Dear lecturer"})
+    send({"else_4711_901_answers-001.txt": right(1), "notes.txt": "Dear lecturer"})
     assert mark(handed_in="in") == 0
     assert rows()[0]["result"] == "nothing handed in"
     said = capsys.readouterr().out
@@ -328,9 +330,9 @@ def test_a_stranger_cannot_hand_in_for_a_student(capsys):
 
 def test_a_zip_never_decides_where_a_file_is_written(tmp_path):
     names = [
-        "../../parkzoë_7_1_a.txt",
-        f"{tmp_path}/parkli_8_1_b.txt",
-        "..\\..\\parkanamaría_9_1_c:d.txt",
+        "../../parkzoë_7_901_a.txt",
+        f"{tmp_path}/parkli_8_901_b.txt",
+        "..\\..\\parkanamaría_9_901_c:d.txt",
         "Omar Park_1_assignsubmission_file/../../../e.txt",
     ]
     with zipfile.ZipFile("in.zip", "w") as archive:
@@ -345,8 +347,8 @@ def test_a_zip_never_decides_where_a_file_is_written(tmp_path):
 
 def test_a_zip_is_read_within_limits(monkeypatch, capsys):
     with zipfile.ZipFile("in.zip", "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("parkzoë_7_1_a.txt", b" " * 10**7)
-        archive.writestr("parkli_8_1_a.txt", right(2), zipfile.ZIP_BZIP2)
+        archive.writestr("parkzoë_7_901_a.txt", b" " * 10**7)
+        archive.writestr("parkli_8_901_a.txt", right(2), zipfile.ZIP_BZIP2)
     assert mark() == 0
     assert [row["result"] for row in rows()[:2]] == [
         "not marked: too long",
@@ -357,9 +359,9 @@ def test_a_zip_is_read_within_limits(monkeypatch, capsys):
 
 
 def test_a_students_text_is_no_formula_in_the_table():
-    send({"=cmd|x.txt": right(1)})
+    send({"=SUM(1).txt": right(1)})
     assert mark(handed_in="in") == 0
-    assert rows()[0]["file"] == "'=cmd|x.txt"
+    assert rows()[0]["file"] == "'=SUM(1).txt"
 
 
 @pytest.mark.parametrize(
@@ -421,3 +423,74 @@ def test_the_key_of_the_first_release_is_marked():
         ("s1001", "10", "10"),
         ("s1002", "0", "10"),
     ]
+
+
+def test_a_name_that_somebody_made_up_is_not_canvass():
+    """7 is the ID of the first student."""
+    send({"hw_7_2_x.txt": right(2), "hw_7_2026_x.txt": right(3)})
+    assert mark(handed_in="in") == 0
+    assert [it["result"] for it in rows()[:3]] == ["nothing handed in", "right", "right"]
+
+
+def send_typed(platform, person, typed):
+    name = file_name(platform, person, "onlinetext.html")
+    if platform == "Canvas":
+        name = re.sub(r"\d+_onlinetext", "text", name)
+        typed = f"<head><title>x = 1</title></head><body>\n<h1>x = 1: Li</h1><div>{typed}</div>"
+    elif platform == "Moodle":
+        name = name.replace("_file/", "_onlinetext/")
+    else:
+        name = name.replace("_onlinetext.html", ".txt")
+        typed = f"Name: Li\n\nSubmission Field:\n{typed}\n\nComments:\nx = 1?\n\nFiles:\n"
+    send({name: typed})
+
+
+def paragraphs(text):
+    return "".join(f"<p>{html.escape(it).replace(' ', '&nbsp;')}</p>" for it in text.split("\n"))
+
+
+@pytest.mark.parametrize("platform", PLATFORMS)
+def test_work_that_is_typed_into_the_platforms_box_is_marked(platform, capsys):
+    empty = "There is no student submission text data for this assignment."
+    half = "<math><mfrac><mn>1</mn><mn>2</mn></mfrac></math>"
+    without_x = paragraphs(right(3).rpartition("\nx = ")[0])
+    typeset = paragraphs(right(1)).replace("AtA", "A<sup>T</sup>A").replace("v1", "v<sub>1</sub>")
+    for person, typed in zip(
+        PEOPLE,
+        [
+            f"{typeset}<p><s>x = [7 7]</s></p>",
+            "<p>See the file.</p>",
+            f"{without_x}<p>x = [{half} 3]</p>",
+            empty if platform == "Blackboard" else "<p></p>",
+            right(5) if platform == "Blackboard" else f"<pre>{right(5)}</pre>",
+        ],
+        strict=False,
+    ):
+        send_typed(platform, person, typed)
+    send({file_name(platform, PEOPLE[1], "a.txt"): right(2)})
+    assert mark(handed_in="in") == 0
+    expected = ["right", "right", "partly unread", "nothing handed in", "right"]
+    assert [it["result"] for it in rows()[:5]] == expected
+    assert (
+        sorted(checked(capsys).values())
+        == [["right"] * 2 + ["partly unread"]] + [["right"] * 3] * 3
+    )
+
+
+def checked(capsys):
+    """The results of `check --key` for each file of the folder."""
+    capsys.readouterr()
+    main(["check", "in", "--csv", "--key", "week"])
+    found = {}
+    for row in csv.DictReader(io.StringIO(capsys.readouterr().out.removeprefix("\ufeff"))):
+        found.setdefault(row["file"], []).append(row["result"])
+    return found
+
+
+def test_check_accepts_what_mark_accepts(capsys):
+    bare = re.sub(r"(?m)^(A|b|t) = \[[^\]]*\]\n", "", right(1))
+    assert "\nA =" not in bare
+    send({"a.txt": bare, "parkli_8_901_answers-003.txt": right(2)})
+    assert mark(handed_in="in") == 0
+    assert [it["result"] for it in rows()[:2]] == ["right", "right; names disagree"]
+    assert list(checked(capsys).values()) == [["right"] * 3] * 2

@@ -6,10 +6,14 @@ import pytest
 from nbformat.v4 import new_notebook, new_output
 
 from lsqteach import course
+from lsqteach.publish.conversion import lesson_of
 from lsqteach.publish.dependence import dependents
-from lsqteach.publish.lesson import Widget, code_for_slides, lesson_of
-from lsqteach.publish.pages import clicker_stops, printed_frames, render
-from lsqteach.topics.reflection.widgets import hunt_alpha
+from lsqteach.publish.frame_choice import clicker_stops, printed_frames
+from lsqteach.publish.lesson import Widget
+from lsqteach.publish.listings import code_for_slides
+from lsqteach.publish.pages import render
+from lsqteach.publish.slide_order import slide_cells
+from lsqteach.topics.reflection.widgets import derive_alpha, hunt_alpha
 from lsqteach.view.stills import WIDGET_VIEW
 from lsqteach.view.widgets.player import whole_deck
 from tests.publish.notebooks import code, markdown
@@ -78,7 +82,7 @@ def test_a_folded_explanation_is_prose_and_follows_the_cells_that_it_uses():
     a, _, b, unfolded, heading, words = made.cells
     assert "<mn>7</mn>" in words.prose and not words.code and not words.outputs
     assert unfolded.code and "<mn>7</mn>" in unfolded.outputs[0]
-    assert [it.prose for it in made.slide_cells[4:]] == [heading.prose + words.prose]
+    assert [it.prose for it in slide_cells(made)[4:]] == [heading.prose + words.prose]
     assert made.followers(a) == ["x", "words"] and made.followers(b) == []
 
 
@@ -132,6 +136,11 @@ def test_paper_and_the_clicker_keep_the_two_alphas_that_work():
     assert (len(printed), len(clicked)) == (4, 9)
     for frames in (printed, clicked):
         assert all(any(f'title">α = {alpha}:' in f for f in frames) for alpha in ("−5", "5"))
+
+
+def test_paper_gets_every_line_of_a_derivation():
+    lines = Widget("", whole_deck(derive_alpha("3 4").offline_deck()))
+    assert [number for number, _ in printed_frames(lines)] == list(range(1, 10))
 
 
 def test_a_slider_starts_where_the_lesson_left_it_and_a_sweep_at_its_beginning():

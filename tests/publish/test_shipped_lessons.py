@@ -1,3 +1,5 @@
+from concurrent.futures import ThreadPoolExecutor
+
 import pytest
 
 import lsqteach as lt
@@ -64,3 +66,10 @@ def test_jupyters_values_are_not_taken_for_the_folder(words, ours):
 def test_the_command_copies_the_real_course(tmp_path):
     assert main(["lab", "--copy-only", str(tmp_path)]) == 0
     assert len(list(tmp_path.glob("*.ipynb"))) == 22
+
+
+def test_of_several_copies_at_once_one_does_the_work(tmp_path):
+    with ThreadPoolExecutor(4) as pool:
+        notes = sorted(pool.map(shipped_lessons.copy_lessons, [tmp_path / "mine"] * 4))
+    assert notes == [[], [], [], [f"Copied 22 lessons to {tmp_path / 'mine'}."]]
+    assert len(list((tmp_path / "mine").iterdir())) == 22 + 1

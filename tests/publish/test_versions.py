@@ -12,7 +12,8 @@ from nbformat.v4 import new_notebook
 import lsqteach as lt
 from lsqteach import course
 from lsqteach.errors import InputError
-from lsqteach.publish.lesson import code_html, lesson_of
+from lsqteach.publish.conversion import lesson_of
+from lsqteach.publish.listings import code_html
 from lsqteach.publish.live_address import course_address
 from lsqteach.publish.pages import render
 from lsqteach.publish.shipped_lessons import lessons

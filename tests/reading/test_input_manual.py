@@ -36,11 +36,12 @@ def test_the_forms_and_the_questions():
 
 def test_the_file_in_python_and_on_the_command_line(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    Path("drop.csv").write_text(re.search(r"```csv\n(.*?)```", MANUAL, re.S)[1], encoding="utf-8")
+    for name, text in re.findall(r"this `(\w+\.csv)`.*?```csv\n(.*?)```", MANUAL, re.S):
+        Path(name).write_text(text, encoding="utf-8")
     examples = doctest.DocTestParser().get_doctest(MANUAL, {}, "input.md", None, 0)
     assert doctest.DocTestRunner().run(examples) == (0, 4)
     commands = re.findall(r"^\$ lsqteach (.*)", MANUAL, re.M)
-    assert [main(shlex.split(command)) for command in commands] == [0, 0]
+    assert [main(shlex.split(command)) for command in commands] == [0, 0, 0, 0]
 
 
 def test_the_functions_and_the_limits():

@@ -60,7 +60,7 @@ def test_one_row_stays_a_row_and_one_column_a_column():
         ("2024-01-05\t3", "date"),
         ("1/2/2024\t3", "date"),
         ("1\t(2)", "negative"),
-        ("a,b\n1,2", "names the columns"),
+        ("a,b\n1,2", "a heading"),
         ("eye(2)", "Give the entries"),
         ("<<1, 2> | <3>>", "differ in length"),
         ("<1, 2> <3, 4>", "several angle brackets"),
@@ -138,3 +138,34 @@ def test_an_odd_line_in_a_long_table_with_words(odd):
     table = table_in("\n".join(["name,t,y", *rows[:2000], odd, *rows[2000:]]))
     assert table.numeric == ("t", "y") and "Skipped line 2002" in table.notes[0]
     assert table["y"].tolist() == list(range(0, 6000, 2))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1.5,-2,1200\n4,0.25,2500.5\n,,\n,,\n",
+        "sep=,\n1.5,-2,1200\n4,0.25,2500.5\n",
+        "sep=;\n1,5;-2;1\xa0200\n4;0,25;2\xa0500,5\n;;\n",
+        "// exported\n[[1.5, -2, 1200], [4, 25%, 2500.5]]",
+        "# exported\n150% -2 1200\n4 0.25 2500.5 # a remark",
+    ],
+)
+def test_a_saved_matrix(text):
+    assert read_matrix(text).tolist() == [[1.5, -2, 1200], [4, 0.25, 2500.5]]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("#DIV/0!,-2\n4,1\n1,0", "Row 1, entry 1 .* no value"),
+        ("1\t#N/A\n4\t#N/A", "Row 1, entry 2 .* no value"),
+        ("1,2\n#####,1\n1,0", "Row 2, entry 1 .* no value"),
+        ("1,n/a\n4,1", "Row 1, entry 2 .* no value"),
+        ("1.5,(2)\n(7),8", "negative, as in accounts"),
+        ("about 1.5,-2\n4,1", "“about” is not a number"),
+        ("Lab report,,\n,,\n1,2,3\n4,5,6", "a heading"),
+    ],
+)
+def test_a_saved_matrix_loses_no_row_and_no_sign(text, cause):
+    with pytest.raises(InputError, match=cause):
+        read_matrix(text)

@@ -115,6 +115,12 @@ def test_practice_entries_come_back_for_every_problem(tmp_path):
     assert entries("3 1; 4 2", "1 2") == {"v1": "8 9"}
 
 
+def test_the_desk_tells_under_which_key_its_entries_are_stored(tmp_path):
+    shutil.copy(FIXTURES / "practice-entries.json", tmp_path)
+    desk = hand_work("3 1; 4 2", "1 2", file=tmp_path / "practice-entries.json")
+    assert stored("practice-entries.json")["sheets"][desk.key]["v1"] == "8 9"
+
+
 def test_a_copy_of_the_lessons_is_updated_but_for_what_the_student_changed(tmp_path):
     ledger = stored("lsqteach-lessons.json")["lessons"]
     assert ledger == {p.name: hashlib.sha256(p.read_bytes()).hexdigest() for p in NOTEBOOKS}

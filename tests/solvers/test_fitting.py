@@ -271,3 +271,21 @@ def test_a_column_that_is_zero_but_for_rounding_is_refused(first, function):
 def test_a_column_that_is_truly_small_counts():
     fitted = lt.fit([0, 0.25, 0.5], [1, 3, 1], basis="1, 1e-15*sin(2*pi*t)")
     assert fitted.x == pytest.approx([1, 2e15])
+
+
+def test_several_predictors_agree_with_lapack():
+    t, b = np.hsplit(np.random.default_rng(1).normal(size=(9, 3)), [2])
+    A = np.column_stack([np.ones(9), t, np.exp(t[:, 0]) * t[:, 1]])
+    basis = ["1, t1, t2", lambda p, q: math.exp(p) * q]
+    x = np.linalg.lstsq(A, b.ravel())[0]
+    fitted = lt.fit([*t.tolist(), [None, 1]], [*b.ravel(), 0], basis=basis)
+    assert_allclose(lt.design_matrix(t, basis), A)
+    assert_allclose(fitted.x, x)
+    assert_allclose([fitted(t[0]), *fitted(t)], (A @ x)[[0, *range(9)]])
+    assert fitted.skipped == (10,)
+    with pytest.raises(lt.InputError, match="Give 2 numbers for each point"):
+        fitted([1, 2, 3])
+    with pytest.raises(lt.InputError, match="a column for each predictor"):
+        lt.fit(t.T, b)
+    with pytest.raises(lt.InputError, match=r"at t = \(0, 1\)"):
+        lt.fit([[0, 1], [1, 2], [2, 2]], [1, 2, 3], basis="1, log(t1)")

@@ -40,15 +40,20 @@ def _rotate(s, A, M, rows, j, k):
     f, g = pair[::-1] if s.slips("c-and-s-swapped", k) else pair
     shows_G = s.shows("G")
     shown, book = s.shows("c and s") or not shows_G, s.habit("sign of s", 1, 1, -1)
-    cosine = s.write(f"c{k}", f / h, shown, free="sign")
-    sine = book * s.write(f"s{k}", book * g / h, shown, free="sign")
+    transposes, turns_back = s.habit("applies Gᵀ", False, False, True), s.slips("sine-sign", k)
+    # To write −g/h and then apply [c s; −s c] is to get the sign of s wrong in the usual book.
+    miswrites = s.slip == "sine-sign" and book == -1 and shown and not (shows_G and not transposes)
+    book, way = (1, -1 if turns_back else 1) if miswrites else (book, 1)
+    free = "" if miswrites else "sign"
+    cosine = s.write(f"c{k}", f / h, shown, free=free)
+    sine = book * s.write(f"s{k}", way * book * g / h, shown, free=free)
     G, block = identity(s, m), np.ix_(rows, rows)
     G[block] = [[cosine, sine], [-sine, cosine]]
-    letter = G.T if s.habit("applies Gᵀ", False, False, True) else G
+    letter = G.T if transposes and not miswrites else G
     part = np.s_[:, :] if s.habit("G is m×m") else block
     if shows_G:
         letter[part] = s.write(f"G{k}", letter[part], free="sign")
-    if s.slips("sine-sign", k):
+    if turns_back and not miswrites:
         G = G.T
     (top, low), after = rows, M.copy()
     after[top, j:] = s.term(G[top, rows][:, None] * M[rows, j:]).sum(axis=0)

@@ -139,8 +139,8 @@ def _with_slip(task, slip, seed):
     entries = right_entries(task)
     if not isinstance(task, HandTask):
         for k, expected in enumerate(task.expected):
-            for lure in (it for it in expected.lures if it.slip == slip):
-                entries |= task.fields_for(k, lure.values)
+            for distractor in (it for it in expected.distractors if it.slip == slip):
+                entries |= task.fields_for(k, distractor.values)
         return entries
     habits = ON_PAPER | {"sign of r": -1 if slip == "residual-sign" else 1, "shows r": True}
     if task.ask:  # who writes Ha = −αe uses no formula for H, and so has no chance to get it wrong

@@ -24,7 +24,7 @@ SHOWS_IN = {
     "first-column-only": "A", "wrong-sign-of-diagonal": "A", "b-not-reflected": "b",
     "transposed-Q": "Q", "stopped-early": "R", "projected-on-a": "v r q", "norm-of-a": "r q",
     "projection-added": "v r q", "projection-left-out": "v r q", "transposed-R": "R",
-    "sine-sign": "A b", "c-and-s-swapped": "c s G A b", "updated-row-reused": "A b",
+    "sine-sign": "s A b", "c-and-s-swapped": "c s G A b", "updated-row-reused": "A b",
     "wrong-order": "AtA", "b-not-multiplied": "Atb y x", "no-constant-column": "A",
     "square-of-sum": "sum_tt AtA", "unknowns-swapped": "x", "missing-inverse": "P",
     "residual-for-projection": "p", "x-for-projection": "p", "sign-when-moved": "x",

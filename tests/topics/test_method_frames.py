@@ -121,3 +121,31 @@ def test_the_arrows_of_the_lesson_have_their_names_apart():
         names = [s.at for s, _ in frame.pictures[1].shapes if isinstance(s, Label) and s.bold]
         assert len(names) >= 3
         assert all((abs(np.subtract(*pair)) > (40, 20)).any() for pair in combinations(names, 2))
+
+
+@pytest.mark.parametrize("method", ["cgs", "mgs"])
+@pytest.mark.parametrize("arithmetic", ["float64", "decimal3", "exact"])
+@pytest.mark.parametrize(
+    ("A", "k"),
+    [("1 2 3; 2 4 6; 1 1 1", 3), ("1 2 0; 2 4 1; 2 4 5", 2), ("0 1; 0 2", 1), ("1 2 3; 4 5 7", 3)],
+)
+def test_gram_schmidt_goes_as_far_as_the_remainder_that_is_zero(method, arithmetic, A, k):
+    for look in LOOKS:
+        deck = deck_of(method, A, None, arithmetic, look)
+        check_every_frame(deck)
+        assert deck[-1].title.startswith(f"Column {k} of") and "Nothing is left" in deck[-1].title
+        assert f"Column {k} " in deck[-1].why and "No x" not in deck[-1].why
+        assert arithmetic != "exact" or lines(deck[-1])[0].endswith("= 0")
+    with_b = deck_of(method, A, [1] * (A.count(";") + 1), arithmetic)
+    assert with_b[-2].title == deck[-1].title and with_b[-1].title == "No x can be found"
+
+
+@pytest.mark.parametrize("method", ["givens", "pivot"])
+@pytest.mark.parametrize("A", ["1 2 3; 4 5 7", "0 0; 0 0", "1 1; 1 1"])
+def test_without_b_the_last_frame_is_about_the_columns(method, A):
+    deck = deck_of(method, A)
+    check_every_frame(deck)
+    assert deck[-1].title == "The columns are dependent"
+    assert not re.search(r"\bx\b|unknowns|Drop", deck[-1].why)
+    rank = np.linalg.matrix_rank(lt.read_matrix(A))
+    assert lines(deck[-1]) == ([f"rank A = {rank}"] if method == "pivot" else [])

@@ -412,3 +412,11 @@ def test_a_table_names_its_rows_and_holds_only_those_that_were_reached():
     desk = hand_work("52 -52; 14 -12; 12 -14", file=None, kind="conditioning")
     typed(desk, lambda1="3044")
     assert "yours: 3048 (fails), 12176 (fails)." in row(desk, "lambda1")["notes"]
+
+
+def test_the_paper_of_the_last_problem_is_veiled_while_the_typed_one_is_refused(desk):
+    for way_out in (lambda: desk.A.write(A), desk.take.click):
+        desk.A.write("1 2; 3")
+        assert "lsq-stale" in desk._dom_classes
+        way_out()
+        assert "lsq-stale" not in desk._dom_classes

@@ -150,11 +150,11 @@ def test_hints_stay_true_after_another_choice():
     desk.answers.fields["v1"].write("2/sqrt(5) 1/sqrt(5)")
     assert "wᵀ = 2vᵀc = 2·[ 2√5  4√5/5 ] = [ 4√5  8√5/5 ]" in hints(desk, "A1")
     desk.answers.fields["v1"].write("8 4")
-    assert "wᵀ = 2vᵀc/vᵀv = 2/80·[ 40  16 ] = [ 1  2/5 ]" in hints(desk, "A1")
+    assert "wᵀ = 2vᵀc/vᵀv = (2/80)·[ 40  16 ] = [ 1  2/5 ]" in hints(desk, "A1")
     desk = course.hand_work("3 1; 4 2", file=None, notation="heath")
     assert "α₁ = −sign(a₁)‖a‖ = −√(3² + 4²) = −5" in hints(desk, "alpha1")
     desk.answers.fields["alpha1"].write("5")
-    assert "α₁ = ±‖a‖ = √(3² + 4²) = 5" in hints(desk, "alpha1")
+    assert "α₁ = +‖a‖ = √(3² + 4²) = 5" in hints(desk, "alpha1")
 
 
 def test_the_desk_keeps_its_notation_for_the_next_problem():

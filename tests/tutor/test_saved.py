@@ -31,6 +31,19 @@ def test_two_notebooks_add_to_one_file(tmp_path):
     assert list(tmp_path.iterdir()) == [path]
 
 
+def test_what_another_notebook_has_cleared_does_not_come_back(tmp_path):
+    one = loaded(path := tmp_path / "entries.json")
+    one.keep("p", {"#kind": "givens", "c1": "3/5"})
+    one.update("place:1", {"seed": "7"})
+    other = loaded(path)
+    other.keep("p", {"c1": ""})
+    other.update("place:1", {"seed": ""})
+    other.keep("q", {"x": "1"})
+    one.keep("q", {"x": "2"})
+    assert loaded(path).sheets == {"q": {"x": "2"}}
+    assert one.sheets["p"] == {"#kind": "givens"}  # its desk still lists the problem
+
+
 SAVER = """
 import sys
 from pathlib import Path

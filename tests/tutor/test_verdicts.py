@@ -35,6 +35,19 @@ K = "A=[6 8;0.8 -0.6]\n"
         (G + "u1=(0,3,4)\nu2=(10,-4,3)\ne1=(0,3,4)/5\ne2=(10,-4,3)/sqrt(125)", "gram-schmidt"),
         (G + "r11=-5\nq1=[0 -3/5 -4/5]\nr12=-3\nr22=sqrt(5)", "gram-schmidt"),
         (G + "v1=(0,3,4)\nr12=3/5\nv2=(2,-0.8,0.6)", "gram-schmidt"),
+        (G + "v1=(0,3,4)\nv2=(2,-4/5,3/5)\nScale it: v2=(10,-4,3)", "gram-schmidt"),
+        (G + "v1=(0,3,4)\nv2=(2,-4/5,3/5) ∝ (10,-4,3)", "gram-schmidt"),
+        # (1, −2, 1)/3 and (1 + √3, 1, 1), rounded and then scaled up to whole numbers.
+        ("A=[1 1;1 0;1 1]\nv1=(1,1,1)\nv2=(33,-67,33)\nq2=(0.404,-0.820,0.404)", "gram-schmidt"),
+        ("A=[1 2;1 0;1 3]\nv1=(27,10,10)", "householder"),
+        (G + "r11=5\nr12=3\nr22=2.24\nR=[r11 r12; 0 r22]", "gram-schmidt"),
+        (G + "R=[r11 r12; 0 r22]\nq1=(0,.6,.8)\nq2=(.894,-.358,.268)\nQ=[q1|q2]", "gram-schmidt"),
+        ("a1=(0,3,4)\na2=(2,1,3)\nA=[a1 a2]\nq1=(0,3,4)/5\nr12=(q1,a2)=3", "gram-schmidt"),
+        (T + "c1=3/5, s1=4/5\nG1=[c1 s1;-s1 c1]\nc2=1/sqrt(5)\nQ^Tb=[c1;c2]", "givens"),
+        (T + "c=3/5\ns=-4/5\nA1=[5 11;0 1;0 2]", "givens"),
+        (POINTS + "Σt=10, Σt²=30\nAtA=[Σt² Σt; Σt 4]\nŷ = 1,4t + 3,5", "line-fit"),
+        ("t=[0 1 3]\nb=[1 2 2]\nx1=0.29\nx2=1.29\nx=(x1,x2)", "line-fit"),  # (2, 9)/7
+        (P + "R=[-3 4;0 5]\nQtb=(10, 5 | 15)", "householder"),
         (T + "c=3/5\ns=4/5\nA1=[5 11;0 1;0 2]", "givens"),
         (T + "c=-3/5, s=4/5\nA1=[-5 -11;0 1;0 -2]", "givens"),
         (T + "G1=[0.6 -0.8;0.8 0.6]\nA1=[5 11;0 1;0 2]", "givens"),
@@ -90,6 +103,10 @@ def test_right_work_of_every_method_and_convention(work, method):
         (N + N_1 + "A2=[9 -14;0 -5;0 0]\nb2=[-13 5 -15]\nx=[-3.11 -1]", "x"),
         ("A=[-2 3;4 5;4 4]\nb=[-18 -2 -19]\nx=[3.0 -4.0]", "x"),
         ("A=[1;1]\nalpha1=1393/985", "alpha1"),
+        ("A=[1 2;1 0;1 3]\nv1=(3,1,1)", "v1"),
+        ("A=[1 2;1 0;1 3]\nv1=(28,10,10)", "v1"),
+        ("A=[1 1;1 0;1 1]\nv1=(1,1,1)\nv2=(33,-64,33)", "v2"),
+        (P + "alpha1=1", "alpha1"),
         ("A=[20;0.3]\nalpha1=20", "alpha1"),
         ("A=[4.3;0]\nalpha1=4.0", "alpha1"),
         (P + "v1=[5 -1 -2]\nA1=[-3 4;0 -4;0 -299/100]\nu2=[-0.95 -0.32]", "A1"),
@@ -131,6 +148,18 @@ def test_wrong_work_is_not_rough_and_gets_no_invented_name(work, place):
         (G + "r11=25", "r11", "norm-squared"),
         (G + "q1=(0,3,4)/5\nR=[5 0;3 sqrt(5)]", "R", "transposed-R"),
         (T + "c=3/5\ns=4/5\nA1=[5 -5;0 1;0 10]", "A1", "sine-sign"),
+        (T + "c=3/5\ns=-4/5\nA1=[5 -5;0 1;0 10]", "s1", "sine-sign"),
+        (T + "c=3/5\ns=-4/5\nG1=[.6 -.8;.8 .6]\nA1=[-1.4 -5;0 1;4.8 10]", "s1", "sine-sign"),
+        (T + "c=3/5\ns=-4/5\nG1=[.6 .8;-.8 .6]\nA1=[-1.4 -5;0 1;4.8 10]", "A1", "sine-sign"),
+        ("A=[40 1;3 2]\nc=1.00\ns=-0.07\nA1=[40.11 0.86;0 2.07]", "s1", "sine-sign"),
+        # This c and s would be right for row 3, but A₁ shows that row 2 was meant.
+        ("A=[3 5;4 1;-4 10]\nc=3/5\ns=-4/5\nA1=[-1.4 2.2;4.8 4.6;-4 10]", "s1", "sine-sign"),
+        (T + "c=3\ns=4", "c1", "not-normalised"),
+        (G + "r11=5\nr12=3\nr22=2.236\nR=[r11 0; r12 r22]", "R", "transposed-R"),
+        ("A=[4;-2;1]\nalpha1=3.61", "alpha1", "negative-square"),
+        ("t=[-2 0 1 3]\nb=[1 2 2 5]\nsum_tt=6", "sum_tt", "negative-square"),
+        (P + "AtA=[-1 -12;-12 -39]", "AtA", "negative-square"),
+        (P + "AtA=[9 -12;-12 41]\nAtb=[-30 65]\nx=(1,-2)", "x", "unknowns-swapped"),
         (T + "c=4/5\ns=3/5", "c1", "c-and-s-swapped"),
         (T + "c=3/5\ns=4/5\nA1=[5 11;0 1;0 -2.8]", "A1", "updated-row-reused"),
         (T + "c=3/5\ns=4/5\nA1=[5 5;0 1;0 10]", "A1", "first-column-only"),
@@ -164,19 +193,43 @@ def test_each_slip_is_placed_and_named(work, place, slip):
     [
         (
             N + N_1 + "A2=[9 14;0 -5;0 0]",
-            "row 1, column 2 of your A₂, 14, has the wrong sign. Row 1",
+            "row 1, column 2 of your A₂, 14, has the wrong sign. That entry",
         ),
         (N + "A1=[9 -14.22;0 2.91;0 -3.96]", "vᵀc for column 2 is added up wrongly"),
         ("A=[-2 3;4 5;4 4]\nb=[-18 -2 -19]\nx=[3.0 -4.0]", "Entry 1 of your x, 3, is off."),
         ("A=[1 1;2 0;2 5]\nv1=(4,2,2)\nR=[-3 -11/3;0 -7/3;0 8/3]", "only A₁"),
         (P + "v1=5 2 1\nA1=[-3 4;0 -4;0 -3]", "right all the same"),
         (P + "v1=-1 -1 -2", "unstable"),
+        (T + "c=3/5\ns=-4/5", "Your s₁ is −g/h, as some books have it."),
+        (T + "c=3/5\ns=-4/5\nA1=[-1.4 -5;0 1;4.8 10]", "follows rightly from your s₁"),
+        (POINTS + "y = 3.5t + 1.4", "The same slip is in the intercept too."),
+        (POINTS + "y = 3 1/2 + 1.4t", "Not read"),
+        (G + "r11=5\nR=[r11 3; 0 r22]", "“r22” has no value before this line"),
+        (P + "R=[-3 4;0 5]\nQtb=(10,5 | 15)", "Is “10,5” one number or two?"),
         (G + "v1=(0,3,4)", "read as Gram-Schmidt. As Householder QR, your v₁ would be wrong"),
         (G + "q1=(0,3,4)/5\nr12=3\nv2=(2,-8,-9)", "also come from a vector used as if"),
     ],
 )
 def test_the_words(work, words):
     assert words in lt.check_work(work).message
+
+
+@pytest.mark.parametrize(
+    ("work", "line"),
+    [
+        (P + STEP_1, "α₁ = sign(a₁)‖a‖ = √(2² + (−1)² + (−2)²) = 3"),
+        (P + "alpha1=-3", "α₁ = −‖a‖ = "),
+        (P + STEP_1, "= (2/30)[ 15  −30  −45 ] ="),
+        (G + "q1=(0,3,4)/5", "= [ 0  3/5  4/5 ]"),
+        # The shortest x with x₁ + 2x₂ = 11/14.
+        ("A=[1 2;2 4;3 6]\nb=[1 2 2]\nAtb=[11 22]", "are best. One is x = (11/70, 11/35)"),
+        # [30 10 | 77; 10 4 | 28], so the second row becomes [0 2 | 7].
+        (POINTS + "AtA=[30 10;10 4]", "row 2 ← 3·row 2 − row 1\n"),
+        (POINTS + "AtA=[30 10;10 4]", "x₂ = 7/2\n"),
+    ],
+)
+def test_the_worked_lines(work, line):
+    assert line in lt.check_work(work).answer.text
 
 
 def test_another_method_does_not_excuse_a_wrong_design_matrix():
@@ -300,3 +353,40 @@ def test_the_size_of_the_numbers_does_not_matter(scale):
 def test_slips_that_overflow_are_passed_over():
     work = {"A": np.ones((6, 6), int), "b": range(6), "R": np.eye(6), "x": "1 2 3 4 5 6"}
     assert lt.check_work(work).first_wrong == "R"
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        G + "q1 ∝ (0,3,4)\nq1=(0,3,4)/5",
+        G + "q1=(0,3,4)/5 ∝ (0,3,4), r11=5",
+        G + r"r11=5, q1 \propto (0,3,4), so q1=(0,.6,.8)",
+        P + "alpha1=3, u1 ∝ (5,-1,-2)",
+        P + "v1=(5,-1,-2)\nH1 a1 ∝ (1,0,0)",
+        {"A": "0 2;3 1;4 3", "q1": "(0,3,4)/5 ∝ (0,3,4)"},
+    ],
+)
+def test_a_multiple_is_not_taken_for_the_value(work):
+    verdict = lt.check_work(work)
+    assert verdict.ok, verdict.message
+
+
+@pytest.mark.parametrize("work", [G + "r11=5\nq1 ∝ (0,3,4)", P + "alpha1=3\nx ∝ (-2,1)"])
+def test_a_multiple_alone_is_neither_right_nor_wrong(work):
+    verdict = lt.check_work(work)
+    assert verdict.result == "partly unread" and "only a multiple" in verdict.message
+
+
+def test_a_wrong_value_before_a_multiple_is_wrong():
+    assert lt.check_work(G + "r11=5\nq1=(0,3,4)/7 ∝ (0,3,4)").first_wrong == "q1"
+
+
+def test_scaling_up_does_not_excuse_a_v_that_is_far_off():
+    """v₁ is (2.73, 1, 1)/100, which two decimals would cut off to (2, 1, 1)/100."""
+    assert not lt.check_work("A=[.01 2;.01 0;.01 3]\nv1=(2,1,1)").ok
+
+
+def test_a_miscopied_entry_does_not_make_its_row_a_copy():
+    """Step 2 changes row 3, though not in column 1."""
+    verdict = lt.check_work(P + STEP_1 + "alpha2=-5\nv2=[-9 -3]\nA2=[-3 4;0 5;1 0]")
+    assert verdict.slip == "miscopied" and "That entry should have stayed" in verdict.message

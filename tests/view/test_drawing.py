@@ -3,6 +3,7 @@
 import base64
 import io
 import re
+from itertools import product
 from xml.etree import ElementTree
 
 import numpy as np
@@ -11,7 +12,8 @@ from matplotlib.ticker import MaxNLocator
 from PIL import Image
 
 from lsqteach.view.drawing.colours import VIRIDIS, colours
-from lsqteach.view.drawing.drawing import Drawing
+from lsqteach.view.drawing.drawing import Drawing, Label
+from lsqteach.view.drawing.heatmap import heatmap
 from lsqteach.view.drawing.plot import round_numbers
 from lsqteach.view.drawing.svg import svg, svg_file
 
@@ -47,3 +49,29 @@ def test_a_file_has_its_own_colours_and_keeps_text_as_text():
     root = ElementTree.fromstring(svg_file([drawing, drawing]))
     texts = [(text.text, text.get("fill")) for text in root.iterfind(".//{*}text")]
     assert root.get("viewBox") == "0 0 180 40" and texts == [(words, "#0b62b8")] * 2
+
+
+def test_a_label_at_the_edge_moves_inside():
+    drawing = Drawing(100, 50, "")
+    drawing.text((98, 49), "1234", size=20)  # Arial's digits are 0.556 of its size wide
+    drawing.text((101, 25), "outside")
+    ((label, _),) = drawing.shapes
+    assert np.allclose(label.at, (100 - 2 * 0.556 * 20, 40))
+
+
+def test_the_names_of_two_arrows_with_one_tip_do_not_meet():
+    for tip in ((90, 90), (90, 2), (90, 198)):
+        drawing = Drawing(200, 200, "")
+        for name in ("a", "Ha"):
+            drawing.name_arrow((50, 100), tip, name, "a")
+        first, second = (label.at[1] for label, _ in drawing.shapes)
+        assert abs(first - second) >= 15
+
+
+def test_a_heatmap_drops_digits_and_keeps_its_font():
+    rng = np.random.default_rng(0)
+    for m, n in product((2, 5, 9, 13), repeat=2):
+        M = rng.standard_normal((m, n)) * 10.0 ** rng.integers(-2, 2, (m, n))
+        labels = [shape for shape, _ in heatmap(M, "M").shapes if isinstance(shape, Label)]
+        assert min(label.size for label in labels) >= 14
+        assert len(labels) > m * n or max(m, n) == 13

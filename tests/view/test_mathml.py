@@ -5,7 +5,7 @@ from xml.etree.ElementTree import fromstring
 import pytest
 
 from lsqteach.errors import InputError
-from lsqteach.view.text.mathml import mathml, pieces
+from lsqteach.view.text.mathml import mathml
 
 
 def letters(latex):
@@ -27,6 +27,21 @@ def rows(table):
         (r"\boldsymbol\alpha + \mathbf{x}", "𝜶+𝐱"),
         (r"\begin{equation} x \nonumber \end{equation}", "x"),
         (r"\begin{aligned} a &= b \\[2pt] &= c \end{aligned}", "a=b=c"),
+        (r"\begin{bmatrix*}[r] 1 & -2 \end{bmatrix*}", "[1−2]"),
+        (
+            r"\begin{pmatrix} 1 \\ 2 \end{pmatrix}^T \begin{Vmatrix*} 3 \end{Vmatrix*}_2",
+            "(12)T‖3‖2",
+        ),
+        (r"\begin{bsmallmatrix} 1 \end{bsmallmatrix}", "[1]"),
+        (r"\begin{bmatrix} & 1 \\ 2 & \end{bmatrix}", "[12]"),
+        (r"\begin{array}{*{2}{r}:c@{}p{1cm}} 1 & 2 & 3 & 4 \end{array}", "1234"),
+        (r"\begin{alignat}{2} a &= b \end{alignat}", "a=b"),
+        (r"\mathbb R \mathbb{N Z} \mathcal L \mathfrak R \mathscr e", "ℝℕℤℒℜℯ"),
+        (r"a \not\le b \not< c \not{=} d \not\to e \not\in f", "a≰b≮c≠d↛e∉f"),
+        (r"\big\| x \big\| \Bigl\langle \big\{", "‖x‖⟨{"),
+        (r"a \setminus b \sim c \& d", "a∖b∼c&d"),
+        (r"\text{5\% of a\_b}", "5%ofa_b"),
+        (r"a + \dots + b, \dots, c", "a+⋯+b,…,c"),
     ],
 )
 def test_the_signs_that_are_shown(latex, shown):
@@ -68,21 +83,21 @@ def test_the_rules_of_an_array_are_kept():
     assert ["lsq-rule-under" in names for names in classes] == [True, True, False, False]
 
 
+def test_a_rule_at_the_left_or_the_top_moves_no_other():
+    latex = r"\begin{array}{|cc|c} \hline 1 & 2 & 3 \\ 4 & 5 & 6 \end{array}"
+    table = fromstring(mathml(latex)).find(".//{*}mtable")
+    assert table.get("class") == "lsq-rule-before lsq-rule-over"
+    assert ["lsq-rule" in cell.get("class") for cell in table[0]] == [False, True, False]
+
+
+def test_a_sign_with_no_negated_form_is_struck_through():
+    assert '<mo class="lsq-struck">≪</mo>' in mathml(r"a \not\ll b")
+
+
+def test_a_root_without_braces_takes_one_digit():
+    assert "".join(fromstring(mathml(r"\sqrt23")).find(".//{*}msqrt").itertext()) == "2"
+
+
 def test_a_cancelled_term_is_not_boxed_and_an_upright_letter_is_not_italic():
     assert "lsq-boxed" in mathml(r"\boxed{x}") and "lsq-boxed" not in mathml(r"\cancel{x}")
     assert "<mi>d</mi>" not in mathml(r"\mathrm{d}x")
-
-
-@pytest.mark.parametrize(
-    ("latex", "expected"),
-    [
-        ("a = b", ["a = b"]),
-        (r"a = b \le c", ["a = b", r"{}\le c"]),
-        (r"a = 1, \qquad \left(b\right) = 2", [r"a = 1, \qquad", r"\left(b\right) = 2"]),
-        (r"s = \sum_{i=1} f(j=2)", [r"s = \sum_{i=1} f(j=2)"]),
-        (r"a = b \not= c", [r"a = b \not= c"]),
-        (r"\color{red} a = b = c", [r"\color{red} a = b = c"]),
-    ],
-)
-def test_where_a_line_may_break(latex, expected):
-    assert pieces(latex) == expected

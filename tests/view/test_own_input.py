@@ -12,6 +12,7 @@ from lsqteach import course
 from lsqteach.keeping import sheet_file
 from lsqteach.keeping.typed_fields import typed_fields
 from lsqteach.publish.running import run_notebook
+from lsqteach.topics.data import uploads
 from lsqteach.view.stills import NO_STILLS
 from lsqteach.view.widgets.controls import Field
 from lsqteach.view.widgets.stepper import PRESETS
@@ -216,16 +217,38 @@ def test_a_pasted_table_comes_back_with_its_choices():
     assert shown(course.data_lab(example="seasons (simulated)")).keeper.bar is None
 
 
-def test_a_basis_waits_for_its_file_and_says_so():
+def test_an_uploaded_file_comes_back_with_its_choices():
+    lab = shown(course.data_lab())
+    lab.receive("lab.csv", 1, b"p,q,y\n0,1,4\n1,0,3\n2,2,11\n3,1,10\n1,3,12")
+    pick(lab.b, "y")
+    pick(lab.menus.predictors[1], "q")
+    again = shown(course.data_lab())
+    assert again.source.value == "lab.csv" and again.fit.x == pytest.approx([1, 2, 3])
+    again.keeper.bar.back.click()
+    pick(again.source, "seasons (simulated)")  # a look at an example loses nothing
+    again.keeper.bar.use_own.click()
+    assert again.fit.x == pytest.approx([1, 2, 3])
+
+
+def test_a_large_file_lasts_as_long_as_the_kernel_and_its_basis_waits_for_it(monkeypatch):
+    monkeypatch.setattr(uploads, "MOST_KEPT", 10)
     file = "lab.csv", 21, b"0,1\n1,2\n2,5\n3,10\n4,17"  # 1 + t²
     lab = shown(course.data_lab())
     lab.receive(*file)
     type_in(lab.basis, "1, t^2")
+    assert shown(course.data_lab()).fit.x == pytest.approx([1, 1])
+    monkeypatch.setattr(uploads, "_held", {})
     again = shown(course.data_lab())
-    assert "Upload lab.csv again" in again.message.value
+    assert "Upload lab.csv again" in again.message.refusal
     again.receive(*file)
-    again.keeper.bar.use_own.click()
-    assert again.fit.x == pytest.approx([1, 1]) and "Upload" not in again.message.value
+    assert again.fit.x == pytest.approx([1, 1]) and not again.message.value
+
+
+def test_a_file_that_the_call_names_is_read_anew(tmp_path):
+    (path := tmp_path / "lab.csv").write_text("t,a,b\n0,0,0\n1,1,2", encoding="utf-8")
+    pick(shown(course.data_lab(path)).b, "b")
+    path.write_text("t,a,b\n0,0,0\n1,1,3", encoding="utf-8")
+    assert shown(course.data_lab(path)).fit.x.tolist() == [0, 3]
 
 
 def test_a_short_exercise_keeps_its_grids():

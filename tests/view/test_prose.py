@@ -42,6 +42,39 @@ def test_what_counts_as_a_formula(source, expected):
     assert "\ue000" not in html
 
 
+@pytest.mark.parametrize(
+    ("source", "targets"),
+    [
+        ("See https://example.org/a?x=1&y=2.", ["https://example.org/a?x=1&y=2"]),
+        ("(www.example.org/a_(b))", ["http://www.example.org/a_(b)"]),
+        ("**https://example.org/__init__.py**", ["https://example.org/__init__.py"]),
+        ("Ask a_b@example.org!", ["mailto:a_b@example.org"]),
+        ('[http://example.org](a) <a href="b">http://example.org</a>', ["a", "b"]),
+        ("`http://example.org`, example.org and A@x", []),
+    ],
+)
+def test_a_bare_address_is_a_link(source, targets):
+    assert [unescape(it) for it in re.findall(r'href="(.*?)"', typeset(source))] == targets
+
+
+@pytest.mark.parametrize(
+    ("source", "expected"),
+    [
+        ("- [x] a\n- [ ] b\n- [x]c", "<ul><li>☑ a</li><li>☐ b</li><li>[x]c</li></ul>"),
+        ("~a~ ~~*b*~~ ~5 or ~6", "<p><s>a</s> <s><em>b</em></s> ~5 or ~6</p>"),
+        (r"\\$5 or \\$6, `\$7`", r"<p>$5 or $6, <code>\$7</code></p>"),
+    ],
+)
+def test_tasks_struck_words_and_prices(source, expected):
+    assert typeset(source).replace("\n", "") == expected
+
+
+def test_a_diagram_that_is_not_drawn_is_reported():
+    warnings = []
+    assert "graph TD" in Typesetter(warnings.append).markdown("```mermaid\ngraph TD\n```")
+    assert len(warnings) == 1 and "Mermaid" in warnings[0]
+
+
 def test_a_bar_in_a_formula_does_not_split_its_table_cell():
     assert typeset("| a | b |\n|-|-|\n| $|y|$ | last |").count("<td>") == 2
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import lsqteach as lt
-from lsqteach.api import inputs
+from lsqteach.api import entries
 from lsqteach.topics.factorisation.record import Factored
 from lsqteach.view.drawing.frame import frame_html
 from lsqteach.view.widgets.stepper import PRESETS
@@ -85,14 +85,29 @@ def test_a_change_keeps_the_place():
     assert stepper.frame.title == title
 
 
-def test_bad_input_gets_a_message_and_the_picture_stays():
+def test_bad_input_gets_a_message_and_nothing_new_is_drawn():
     stepper = lt.stepper(A, B)
     deck = stepper.view.deck
     stepper.A.input.value = "1 2; <img>"
     stepper.b.input.value = "1 2"
     assert stepper.A.message.refusal and "<img" not in stepper.A.message.value
-    assert "3 rows" in stepper.b.message.refusal
-    assert stepper.view.deck is deck
+    assert stepper.view.deck is deck and "lsq-stale" in stepper._dom_classes
+
+
+def test_a_slip_of_the_finger_in_A_veils_what_was_half_typed_and_does_not_blame_b():
+    stepper, text = lt.stepper(), "2 -1 3; 1 4 0; -3 2 5; 1 l -2"
+    for length in range(len(text) + 1):
+        stepper.A.input.value = text[:length]
+    assert stepper.A.message.refusal and not stepper.b.message.refusal
+    assert "lsq-stale" in stepper._dom_classes and stepper.preset.value == "your own"
+    stepper.A.input.value = text.replace("l", "1")
+    assert "lsq-stale" not in stepper._dom_classes and "1, 1, −2, 11" in stepper.frame.alt
+
+
+def test_an_earlier_b_is_never_taken_for_the_one_that_is_typed():
+    stepper = lt.stepper("3; 4", "7 8")
+    stepper.b.input.value = "1 2 9"
+    assert "2 rows" in stepper.b.message.refusal and "rows 3; 4." in stepper.frame.alt
 
 
 def test_a_new_matrix_shows_at_once_and_takes_up_b_when_that_fits():
@@ -133,8 +148,8 @@ def test_fractions_stay_exact_on_their_way_through_the_field():
 
 
 def test_an_array_is_never_parsed_and_a_text_only_once(monkeypatch):
-    parsed, read = [], inputs.read_entries
-    monkeypatch.setattr(inputs, "read_entries", lambda text: parsed.append(text) or read(text))
+    parsed, read = [], entries.read_entries
+    monkeypatch.setattr(entries, "read_entries", lambda text: parsed.append(text) or read(text))
     given = np.array([[1.25, 2], [3, 4.5]])
     stepper = lt.stepper(given, [7, 8.25])
     given[0, 0] = 99  # the caller's array is still theirs
@@ -184,7 +199,7 @@ def test_a_spoilt_sweep_does_not_claim_to_know_the_residual():
 
 def test_a_rounded_square_system_is_not_said_to_be_solved_exactly():
     last = frames(lt.stepper("1 1.04; 2 2.02", "3 7.13", arithmetic="decimal4"))[-1]
-    assert len(last.formulas) == 1 and "but for rounding" in last.why
+    assert len(last.formulas) == 1 and last.why.startswith("Warning: in decimal4")
 
 
 def test_pivoting_ends_on_the_rank():

@@ -1,14 +1,19 @@
 """A still is drawn only where it will be kept, and a live widget needs nothing that draws one."""
 
+import io
 import json
 import subprocess
 import sys
 
+import numpy as np
 import pytest
+from PIL import Image
 
 import lsqteach as lt
 from lsqteach.publish.shipped_lessons import lessons
-from lsqteach.view.stills import NO_STILLS
+from lsqteach.publish.stored_pages import stored_pages
+from lsqteach.view.drawing.still import frame_png, without_footnote
+from lsqteach.view.stills import IS_A_WIDGET, NO_STILLS, STILL_CAPTION
 from tests.released.interface import cells
 
 # Runs the cells on its input as a browser would have to, and shows all that they make.
@@ -71,3 +76,20 @@ def test_no_still_is_drawn_where_no_notebook_is_saved(monkeypatch, variable):
     assert "image/png" in stepper._repr_mimebundle_()[0]
     monkeypatch.setenv(variable, "1")
     assert "image/png" not in stepper._repr_mimebundle_()[0]
+
+
+def test_a_page_of_stored_stills_does_not_tell_the_reader_to_run_cells():
+    frame = lt.stepper("3 1; 4 2; 0 2").still()
+    cut = [without_footnote(frame_png(frame, words)) for words in (STILL_CAPTION, "")]
+    one, other = (np.array(Image.open(io.BytesIO(it)).convert("L"), float) for it in cut)
+    assert abs(one - other).max() < 64  # the two palettes differ a little
+    blank = np.array(Image.open(io.BytesIO(frame_png(frame, ""))).convert("L"))
+    assert blank[len(one) :].min() > 250  # so nothing else was cut off
+
+    page = dict(stored_pages(["06-sweep.ipynb"]))["06-sweep.html"].decode()
+    stored = json.loads(lessons()[6].read_bytes())
+    outputs = [it.get("data", {}) for cell in stored["cells"] for it in cell.get("outputs", ())]
+    pictures = [it for it in outputs if "image/png" in it]
+    stills = [it["image/png"] for it in pictures if IS_A_WIDGET in str(it["text/plain"])]
+    assert stills and not any(it.strip() in page for it in stills)
+    assert page.count("A still picture. To work it yourself") == len(stills)

@@ -60,7 +60,8 @@ def _name(student: StudentMarks) -> tuple[str, bool]:
     last = student.marked or next(reversed(student.files), None)
     if last and last.origin.platform == MOODLE and _is_fit(last.origin.folder):
         return f"{last.origin.folder}/feedback.html", True
-    if last and last.origin.platform == CANVAS and last.text and _is_fit(last.path.name):
+    is_text_file = last and last.text and not last.origin.is_typed
+    if last and last.origin.platform == CANVAS and is_text_file and _is_fit(last.path.name):
         return last.path.name, True
     own = student.entry.student.id or f"sheet-{student.entry.number:03}"
     fit = "".join(it if it.isprintable() else "_" for it in _UNFIT.sub("_", own[:48]))

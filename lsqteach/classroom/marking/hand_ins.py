@@ -11,6 +11,7 @@ from time import mktime
 from typing import IO
 
 from lsqteach.classroom.marking.origin import Origin, origin_of
+from lsqteach.classroom.marking.text_box import typed_in_page, typed_in_receipt
 from lsqteach.errors import InputError, LimitError, LsqError
 from lsqteach.keeping.sheet_file import Sheets
 from lsqteach.publish.work_file import MAX_WORK_BYTES, read_work
@@ -59,11 +60,10 @@ class HandIn:
         return self.origin.stamp, self.time // 2, self.origin.copy_number, self.path.as_posix()
 
 
-def is_submission(path: PurePath) -> bool:
-    """Receipts are not, and nor is what systems and editors leave behind."""
+def is_litter(path: PurePath) -> bool:
+    """What systems and editors leave behind."""
     names = [part.lower() for part in path.parts if part not in (".", "..")]
-    is_litter = any(name.startswith((".", "~$")) or name in _LITTER for name in names)
-    return not is_litter and bool(origin_of(path).own_name)
+    return any(name.startswith((".", "~$")) or name in _LITTER for name in names)
 
 
 def read_hand_ins(place: Path, leave_out: tuple[Path, ...] = ()) -> list[HandIn]:
@@ -120,16 +120,28 @@ def _read_all(files: Iterator[tuple[PurePath, float, Opener]], place: Path) -> l
                 f"{place} holds more than {MOST_FILES:,} files, or more than {MOST_READ // 10**6} "
                 "MB of text. Give only the hand-ins of this homework."
             )
-        if is_submission(path):
+        if not is_litter(path):
             hand_in, read = _read(path, time, opener)
             found.append(hand_in)
             size += read
-    return sorted(found, key=lambda it: it.path.as_posix())
+    return sorted(without_remarks(found), key=lambda it: it.path.as_posix())
+
+
+def without_remarks(hand_ins: list[HandIn]) -> list[HandIn]:
+    """A text box is no attempt if it is empty, or has only words beside a file: "see attached"."""
+    senders = {it.origin.sender for it in hand_ins if not it.origin.is_typed}
+
+    def is_remark(it: HandIn) -> bool:
+        if it.text is None or not it.origin.is_typed:
+            return False
+        return not it.text or ("=" not in it.text and it.origin.sender in senders)
+
+    return [it for it in hand_ins if not is_remark(it)]
 
 
 def _read(path: PurePath, time: float, opener: Opener) -> tuple[HandIn, int]:
     suffix = path.suffix.lower()
-    if suffix not in (*_TEXT, ".json"):
+    if suffix not in (*_TEXT, ".json") and not origin_of(path).is_typed:
         return HandIn(path, time, what=_CALLED.get(suffix, "no plain text")), 0
     try:
         with opener() as file:
@@ -139,14 +151,14 @@ def _read(path: PurePath, time: float, opener: Opener) -> tuple[HandIn, int]:
     try:
         if suffix == ".json":
             return HandIn(path, time, progress=read_work(data).practice), len(data)
-        return HandIn(path, time, text_of(data)), len(data)
+        return HandIn(path, time, text_of(path, data)), len(data)
     except LsqError as error:
         what = "too long" if isinstance(error, LimitError) else "no plain text"
         what = "a PDF" if data.startswith(b"%PDF") else what
         return HandIn(path, time, what="no saved work" if suffix == ".json" else what), len(data)
 
 
-def text_of(data: bytes) -> str:
+def text_of(path: PurePath, data: bytes) -> str:
     try:
         text = decoded(data).rstrip("\0\x1a")
     except InputError:
@@ -155,4 +167,7 @@ def text_of(data: bytes) -> str:
         raise InputError(_NOT_TEXT)
     if len(data) > LARGEST_TEXT:
         raise LimitError(f"Hand work may have {MAX_TEXT:,} characters, and this has more.")
-    return text.replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
+    text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
+    if origin_of(path).is_typed:
+        return typed_in_receipt(text) if path.suffix == ".txt" else typed_in_page(text)
+    return text

@@ -21,6 +21,7 @@ from lsqteach.classroom.key import Key, KeyEntry
 from lsqteach.classroom.marking.directory import Directory
 from lsqteach.classroom.marking.origin import origin_of
 from lsqteach.classroom.students import Student
+from lsqteach.errors import InputError
 from lsqteach.tutor.description import Problem
 from lsqteach.tutor.feedback import listing
 from lsqteach.view.text.numbers import number_text
@@ -53,6 +54,10 @@ class ClassList:
     """The students of a key, and any more that a gradebook has."""
 
     def __init__(self, key: Key, more: Mapping[int, Student] | None = None) -> None:
+        if not key.assignment.problems:
+            raise InputError(
+                "This assignment asks only for code, which nbgrader or Gradescope marks."
+            )
         self.key, self._directory = key, Directory(key.entries)
         self._sheets = {entry.number: entry for entry in key.entries}
         self.entries = [it for it in key.entries if it.student.label or not more]

@@ -12,7 +12,7 @@ from lsqteach.classroom.marking.predictions import predictions_in
 from lsqteach.classroom.marking.register import Register
 from lsqteach.classroom.marking.scoring import MarkedLine, MarkedProblem
 from lsqteach.classroom.pages import template
-from lsqteach.publish.site import stored_pages
+from lsqteach.publish.stored_pages import stored_pages
 from lsqteach.tutor.description import kind_named
 from lsqteach.tutor.desk.problems import kind_title
 from lsqteach.tutor.progress.skills import Skill, syllabus

@@ -3,7 +3,6 @@
 import json
 import os
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -64,11 +63,6 @@ class Results:
         earlier = sorted(ours | ({MARKS_FILE, LEDGER} & there))
         self.folder.mkdir(parents=True, exist_ok=True)
         write_files(self.folder, new.items(), remove=earlier)
-        for emptied in sorted(
-            {it for name in ours for it in Path(name).parents[:-1]}, reverse=True
-        ):
-            with suppress(OSError):  # it holds other files
-                (self.folder / emptied).rmdir()
         return kept
 
     def edited(self, name: str) -> bytes | None:

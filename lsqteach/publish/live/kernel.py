@@ -184,7 +184,7 @@ def _told(error: BaseException) -> str:
     if isinstance(error, SyntaxError) and error.lineno:
         said[0] = f"line {error.lineno}:\n"
     elif isinstance(error, LsqError):
-        said = [f"{type(error).__name__}: {error}"]
+        said[0] = f"{type(error).__name__}: {error}\n"  # without its module; its note follows
     return "".join([*own[-5:], *said]).rstrip()[:MOST_PRINTED]
 
 

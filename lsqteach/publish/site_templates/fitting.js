@@ -1,7 +1,9 @@
 // How much goes on a slide is measured here, since it depends on the fonts of this computer.
+const LEAST = 20.05; // px, for the back of a hall
+const LEAST_INDEX = 0.7; // of that, for a subscript or a power
+const [SMALLEST_WORDS, SMALLEST_CODE, SMALLEST_FRAME] = [0.7, 0.81, 1.18]; // zooms that keep words above it
 const ROOMY = 0.85; // words shrink this far before they are spread over two slides
-const ROOMY_CODE = 0.8;
-const NARROWEST_CODE = 0.72;
+const TIGHT = 0.75; // and a question with its choices, or an answer, this far
 const CAPTION = 40; // letters; a last line shorter than this names what follows it
 const LARGEST_WORDS = 1.15;
 const LARGEST_FRAME = 1.5;
@@ -9,6 +11,7 @@ const LARGEST_FRAME = 1.5;
 const contentOf = (slide) => slide.firstElementChild;
 const modelOf = (slide) => slide.querySelector(".place:not([data-state=still])[data-state], .lsq-offline")?.model;
 const isLaidOut = (element) => element.getClientRects().length > 0;
+const smallestZoom = (slide) => (slide.matches(".widget") ? SMALLEST_FRAME : SMALLEST_WORDS);
 const isEmpty = (slide) => !slide.matches(".widget") && contentOf(slide).getBoundingClientRect().height === 0;
 
 // A slide must hold its words with Python and without, so that it stays the same slide if Python fails.
@@ -35,26 +38,46 @@ function centre(slide, spare) {
 
 function setZoom(slide, zoom) {
   const content = contentOf(slide);
+  undoEnlarging(content);
   content.style.zoom = zoom;
+  content.style.setProperty("--zoom", zoom);
   // A listing gives way by itself, so that one long line does not shrink the words around it.
   for (const pre of content.querySelectorAll("pre:not(.text), pre.columns")) {
     pre.style.cssText = "white-space: pre";
     const share = Math.min(...inEachVersion(slide, () => pre.clientWidth / pre.scrollWidth || 1));
-    pre.style.cssText = share < 1 ? `zoom: ${Math.max(share - 0.03, NARROWEST_CODE / zoom)}` : "";
+    pre.style.cssText = share < 1 ? `zoom: ${Math.max(share - 0.03, Math.min(SMALLEST_CODE / zoom, 1))}` : "";
   }
 }
 
-function fits(slide, zoom) {
-  setZoom(slide, zoom);
+function holdsAll(slide) {
   const boxes = [...slide.querySelectorAll(".content, .displayed, pre, table, .output, .lsq-formulas, .lsq-table")];
   const isNarrowEnough = () => boxes.every((box) => box.scrollWidth <= box.clientWidth + 1);
   return spareHeight(slide) >= 0 && inEachVersion(slide, isNarrowEnough).every(Boolean);
 }
 
-// The largest zoom, from this one down, at which the slide holds everything.
-function shrink(slide, zoom) {
-  while (!fits(slide, zoom) && zoom > 0.2) zoom *= 0.97;
+function fits(slide, zoom) {
+  setZoom(slide, zoom);
+  if (!holdsAll(slide)) return false;
+  const least = LEAST * Math.min(zoom / smallestZoom(slide), 1);
+  enlargeSmall(contentOf(slide), least, least * LEAST_INDEX);
+  return holdsAll(slide);
+}
+
+// The largest zoom, from this one down to the floor, at which the slide holds everything.
+function shrink(slide, zoom, floor) {
+  while (!fits(slide, zoom) && zoom > floor) zoom = Math.max(zoom * 0.96, floor);
   return zoom;
+}
+
+// A crowded slide saves room in other ways: see slides.css. What can neither be spread nor fit even
+// so, such as a very wide formula, is small rather than cut off.
+function fit(slide, zoom) {
+  slide.classList.remove("crowded");
+  zoom = shrink(slide, zoom, smallestZoom(slide));
+  if (holdsAll(slide)) return;
+  slide.classList.add("crowded");
+  if (getComputedStyle(slide).overflowY === "auto") enlargeSmall(contentOf(slide), LEAST, LEAST * LEAST_INDEX);
+  else shrink(slide, zoom, 0.2);
 }
 
 function isTooTall(slide, zoom) {
@@ -75,11 +98,11 @@ function halve(pre) {
   pre.after(rest);
 }
 
-// Move the last block of `from` to the start of `to`. An output or a list gives up its last part.
+// Move the last block of `from` to the start of `to`. An output, a list or a table gives up its last part.
 function moveLast(from, to) {
   const last = from.lastElementChild;
   if (!last) return false;
-  if (from.children.length > 1 && !last.previousElementSibling.matches("h2, h3")) {
+  if (from.children.length > 1 && !last.previousElementSibling.matches("h2, h3, thead, .recap")) {
     to.prepend(last);
     return true;
   }
@@ -88,10 +111,10 @@ function moveLast(from, to) {
     to.prepend(from.lastElementChild);
     return true;
   }
-  const holdsWords = [...last.childNodes].some((node) => node.nodeType === Node.TEXT_NODE && node.data.trim());
-  if (!last.matches("div, section, ul, ol") || holdsWords) return false;
+  if (!last.matches("div, section, ul, ol, table, tbody") || holdsWords(last)) return false;
   const rest = last.rest ?? last.cloneNode(false);
   if (!moveLast(last, rest)) return false;
+  if (last.tHead) rest.tHead = last.tHead.cloneNode(true);
   if (last.matches("ol")) rest.start = last.start + last.children.length;
   to.prepend((last.rest = rest));
   return true;
@@ -103,9 +126,10 @@ function spread(slide) {
   const rest = next.appendChild(content.cloneNode(false));
   // A fold stays with its question, a formula with the words that lead to it, and one version with the other.
   const clings = () => rest.firstElementChild.matches("details, div.without-python, p:has(> .centred:first-child)");
-  while (isTooTall(slide, content.querySelector("pre") ? ROOMY_CODE : ROOMY) && moveLast(content, rest))
-    while (clings() && moveLast(content, rest));
+  const tight = content.querySelector("pre") ? SMALLEST_CODE : content.querySelector(".lsq-question, .answer") ? TIGHT : ROOMY;
+  while (isTooTall(slide, tight) && moveLast(content, rest)) while (clings() && moveLast(content, rest));
   if (!rest.children.length) return;
+  if (content.firstElementChild.matches(".recap")) rest.prepend(content.firstElementChild.cloneNode(true));
   for (const box of content.querySelectorAll("*")) delete box.rest;
   slide.after(next);
   spread(next);
@@ -131,22 +155,29 @@ function layOut(main) {
     if (slide.matches(".run")) join(slide);
   }
   for (const slide of main.querySelectorAll(".slide:not(.widget)")) {
-    shrink(slide, slide.matches(".opening") ? 1 : LARGEST_WORDS);
+    fit(slide, slide.matches(".opening") ? 1 : LARGEST_WORDS);
     centre(slide, spareHeight(slide));
   }
   for (const fold of folds) fold.open = false;
 }
 
 // One size for all the frames of a player: the largest at which each of them fits.
-function fitFrames(slide) {
+function sizeFrames(slide) {
   const screen = slide.querySelector(".lsq-screen");
-  let zoom = shrink(slide, LARGEST_FRAME);
-  if (!screen) return centre(slide, spareHeight(slide));
-  contentOf(slide).style.top = "";
+  slide.frameZoom = LARGEST_FRAME;
+  slide.classList.remove("crowded");
+  if (!screen) return;
   const shown = screen.innerHTML;
   for (const frame of Object.values(modelOf(slide).get("deck").frames)) {
     screen.innerHTML = frame;
-    zoom = shrink(slide, zoom);
+    slide.frameZoom = shrink(slide, slide.frameZoom, SMALLEST_FRAME);
   }
   screen.innerHTML = shown;
+}
+
+// After each change of a frame. Only a still is centred, since anything else would jump.
+function fitFrame(slide) {
+  if (!slide.frameZoom) sizeFrames(slide);
+  fit(slide, slide.frameZoom);
+  centre(slide, slide.querySelector(".lsq-screen, .lsq-panel") ? 0 : spareHeight(slide));
 }

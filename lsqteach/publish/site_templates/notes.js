@@ -1,4 +1,4 @@
-const SMALLEST = 0.75; // of its size; a formula or a table that is still too wide scrolls
+const SMALLEST = 11.5; // px
 const main = document.querySelector("main");
 const sectionLinks = [...document.querySelectorAll(".sections a")];
 const headings = sectionLinks.map((link) => document.getElementById(decodeURIComponent(link.hash.slice(1))));
@@ -12,12 +12,16 @@ function showProgress() {
   sectionLinks.forEach((link, i) => link.classList.toggle("here", i === current));
 }
 
-// What is too wide for the screen scrolls by itself, and so must be within the keyboard's reach.
+// What is a little too wide for the screen shrinks, but stays legible. Printed lines then wrap.
+// What is too wide even so scrolls by itself, and so must be within the keyboard's reach.
 function fitWidths() {
   for (const box of main.querySelectorAll(".displayed, pre.columns, .prose table")) {
-    box.style.zoom = "";
+    box.style.zoom = box.style.whiteSpace = "";
     const share = box.clientWidth / box.scrollWidth;
-    if (share < 1) box.style.zoom = Math.max(share - 0.02, SMALLEST);
+    if (!(share < 1)) continue;
+    const least = SMALLEST / parseFloat(getComputedStyle(box).fontSize);
+    if (share - 0.02 < least && box.matches("pre")) box.style.whiteSpace = "break-spaces";
+    else box.style.zoom = Math.max(share - 0.02, least);
   }
   for (const box of main.querySelectorAll(".displayed, .prose, .output, pre, .prose table, details")) {
     if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;

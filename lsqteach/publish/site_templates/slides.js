@@ -1,5 +1,6 @@
 const [WIDTH, HEIGHT, SWIPE] = [1280, 720, 50];
 const FIELDS = "textarea, select, [data-grip], .lsq-panel input:not(.lsq-bar *)";
+const BUTTONS = 'button:not([data-grip]), summary, input[type="checkbox"]';
 const byId = (id) => document.getElementById(id);
 const main = document.querySelector("main");
 let slides, current;
@@ -14,6 +15,7 @@ function stopsOf(slide) {
   return modelOf(slide) ? [...Array(count).keys()] : positions(slide) === stops.at(-1) + 1 ? stops : [];
 }
 
+const foldsOf = (slide) => [...slide.querySelectorAll("details")].filter(isLaidOut);
 const sliderOf = (slide) => slide.querySelector(".lsq-bar input") ?? slide.querySelector('input[type="range"]');
 const positionOf = (slider, value) => Math.round((value - slider.min) / (slider.step || 1));
 const positions = (slide) => sliderOf(slide) && positionOf(sliderOf(slide), sliderOf(slide).max) + 1;
@@ -24,7 +26,7 @@ function show(index, atEnd = false) {
   current = Math.min(Math.max(index, 0), slides.length - 1);
   const slide = slides[current];
   for (const each of main.children) each.classList.toggle("shown", each === slide);
-  if (slide.matches(".widget") && !contentOf(slide).style.zoom) fitFrames(slide);
+  if (slide.matches(".widget")) fitFrame(slide);
   for (const fold of slide.querySelectorAll("details")) fold.open = atEnd;
   if (stopsOf(slide).length) showFrame(stopsOf(slide).at(atEnd ? -1 : 0));
   showPlace();
@@ -36,7 +38,30 @@ function showPlace() {
   byId("count").textContent = `${current + 1} / ${slides.length}`;
   byId("progress").style.scale = `${(current + 1) / slides.length} 1`;
   if (byId("onward")) byId("onward").hidden = current < slides.length - 1;
-  history.replaceState(null, "", `#${current + 1}`);
+  writeAddress();
+}
+
+// #7 is slide 7, and #7.3 its third frame, or the slide with two folds open.
+function writeAddress() {
+  const slide = slides[current];
+  const step = stopsOf(slide).length ? frameOf(slide) : foldsOf(slide).filter((fold) => fold.open).length;
+  const address = `#${current + 1}${step ? `.${step + 1}` : ""}`;
+  if (address !== location.hash) history.replaceState(null, "", address); // browsers limit how often
+}
+
+const readAddress = () => [0, 1].map((i) => (parseInt(location.hash.slice(1).split(".")[i]) || 1) - 1);
+
+function followAddress() {
+  const named = document.getElementById(decodeURIComponent(location.hash.slice(1)))?.closest(".slide");
+  const [index, step] = named ? [slides.indexOf(named), 0] : readAddress();
+  show(index);
+  showStep(step);
+}
+
+function showStep(step) {
+  const slide = slides[current];
+  foldsOf(slide).forEach((fold, i) => (fold.open = i < step));
+  if (stopsOf(slide).length && frameOf(slide) !== step) showFrame(step);
 }
 
 // By the player's slider, which also ends Play.
@@ -48,7 +73,7 @@ function showFrame(index) {
 
 function forward() {
   const slide = slides[current];
-  const fold = [...slide.querySelectorAll("details:not([open])")].find(isLaidOut);
+  const fold = foldsOf(slide).find((each) => !each.open);
   const stop = stopsOf(slide).find((index) => index > frameOf(slide));
   if (fold) fold.open = true;
   else if (stop !== undefined) showFrame(stop);
@@ -57,7 +82,7 @@ function forward() {
 
 function back() {
   const slide = slides[current];
-  const fold = [...slide.querySelectorAll("details[open]")].findLast(isLaidOut);
+  const fold = foldsOf(slide).findLast((each) => each.open);
   const stop = stopsOf(slide).findLast((index) => index < frameOf(slide));
   if (fold) fold.open = false;
   else if (stop !== undefined) showFrame(stop);
@@ -74,12 +99,17 @@ const KEYS = {
   f: fullScreen, F5: fullScreen, b: blank, ".": blank, // F5 and the stop are a clicker's other two buttons
 };
 
+// A live widget's fields and handles keep all but a clicker's keys. The space bar is left only to
+// what is typed in, and to a button that was reached by the keyboard: a click leaves it no focus.
+function isTheirs({ key, target }) {
+  if (key === " ") return target.matches(`textarea, input[type="text"], ${BUTTONS}`);
+  return target.closest(FIELDS) && !["PageDown", "PageUp", "F5"].includes(key);
+}
+
 function pressed(event) {
   const action = KEYS[event.key.length === 1 ? event.key.toLowerCase() : event.key];
   if (!action || event.altKey || event.ctrlKey || event.metaKey) return;
-  // In a live widget's fields and on its handles, only a clicker's keys are ours.
-  if (event.target.closest(FIELDS) && !["PageDown", "PageUp", "F5"].includes(event.key)) return;
-  if (event.key === " " && event.target.closest("button, summary")) return;
+  if (isTheirs(event)) return;
   event.preventDefault();
   event.stopPropagation(); // or the player would take a second step
   if (document.body.classList.contains("blank")) blank();
@@ -101,14 +131,12 @@ function followVersion() {
   else show(current);
 }
 
-const slideInAddress = () => (parseInt(location.hash.slice(1)) || 1) - 1;
-
 await document.fonts.load("1em LsqMath");
 await Promise.allSettled([...document.images].map((image) => image.decode()));
 layOut(main);
 slides = slidesWithContent();
 scaleStage();
-show(slideInAddress());
+followAddress();
 
 let touch;
 main.addEventListener("touchstart", (event) => (touch = event.target.closest(`input, ${FIELDS}`) ? null : event.touches[0]), { passive: true });
@@ -116,23 +144,26 @@ main.addEventListener("touchend", (event) => {
   const moved = touch && visualViewport.scale <= 1 ? event.changedTouches[0].clientX - touch.clientX : 0;
   if (Math.abs(moved) > SWIPE) (moved < 0 ? forward : back)();
 });
-// A live widget is fitted again when it replaces its still, and whenever it outgrows the slide.
-main.addEventListener("replaced", ({ target }) => fitFrames(target.closest(".slide")));
-function makeRoom({ target }) {
+// A live widget is fitted again when it replaces its still, and goes on from the same frame.
+main.addEventListener("replaced", ({ target }) => {
   const slide = target.closest(".slide");
-  if (!contentOf(slide).style.zoom || spareHeight(slide) >= 0) return;
-  shrink(slide, Number(contentOf(slide).style.zoom));
-  centre(slide, 0);
+  slide.frameZoom = undefined;
+  if (slide === slides[current]) showStep(readAddress()[1]);
+});
+for (const slide of main.querySelectorAll(".slide.widget")) {
+  const followFrame = () => {
+    if (slide !== slides[current]) return;
+    fitFrame(slide);
+    if (stopsOf(slide).length) writeAddress();
+  };
+  new MutationObserver(followFrame).observe(slide, { childList: true, characterData: true, subtree: true });
 }
-const growth = new ResizeObserver((entries) => requestAnimationFrame(() => entries.forEach(makeRoom)));
-for (const place of main.querySelectorAll(".place")) growth.observe(place);
+main.addEventListener("toggle", writeAddress, true);
+addEventListener("click", ({ detail }) => detail && document.activeElement.matches(BUTTONS) && document.activeElement.blur());
 addEventListener("keydown", pressed, true);
 new MutationObserver(followVersion).observe(document.documentElement, { attributeFilter: ["data-live"] });
 addEventListener("resize", scaleStage);
-addEventListener("hashchange", () => {
-  const named = document.getElementById(decodeURIComponent(location.hash.slice(1)))?.closest(".slide");
-  show(named ? slides.indexOf(named) : slideInAddress());
-});
+addEventListener("hashchange", followAddress);
 byId("forward").addEventListener("click", forward);
 byId("back").addEventListener("click", back);
 byId("full").addEventListener("click", fullScreen);

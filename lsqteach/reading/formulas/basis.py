@@ -1,8 +1,10 @@
 """Typed basis functions, such as "1, t, sin(2*pi*t)", as functions of t. No Python is ever run."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import combinations_with_replacement, groupby, pairwise
+from math import comb
 from typing import Any
 
 import numpy as np
@@ -23,7 +25,8 @@ from lsqteach.reading.notation import (
 )
 from lsqteach.wording import superscript
 
-_T = Node("name", text="t")
+_T = Node("variable", text="t")
+_CONSTANTS = ("pi", "e", "E")
 _BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "negative": 2, "^": 3}
 
 
@@ -34,17 +37,18 @@ class TypedFunction:
     name: str
     power: int | None  # k, if the function is exactly tᵏ
     tree: Node
+    variables: tuple[str, ...] = ("t",)
 
-    def __call__(self, t: Any) -> Vector:
-        t = np.asarray(t, dtype=float)
+    def __call__(self, *t: Any) -> Vector:
+        given = {name: np.asarray(x, float) for name, x in zip(self.variables, t, strict=True)}
         with np.errstate(all="ignore"):
-            return np.broadcast_to(_values(self.tree, t), t.shape).astype(float)
+            return np.broadcast_to(_values(self.tree, given), np.shape(t[0])).astype(float)
 
     def __repr__(self) -> str:
         return self.name
 
 
-def read_basis(text: str) -> tuple[TypedFunction, ...]:
+def read_basis(text: str, variables: tuple[str, ...] = ("t",)) -> tuple[TypedFunction, ...]:
     """The functions, which commas, semicolons or line ends keep apart. x may stand for t.
 
     >>> read_basis("1, x^2, sin(2*pi*x)")
@@ -60,27 +64,69 @@ def read_basis(text: str) -> tuple[TypedFunction, ...]:
         inner = _pieces(text[1:-1])
         pieces = inner if len(inner) > 1 else pieces
     if not pieces:
-        raise InputError("The basis is empty. Type functions of t, such as 1, t, t^2.")
+        raise InputError(f"The basis is empty. Type functions, such as {polynomial(variables, 1)}.")
     if len(pieces) > MAX_BASIS:
         raise LimitError(f"A basis may have {MAX_BASIS} functions, and this one has {len(pieces)}.")
     if decimal := re.search(r"(?<![\w.^*/])0,\d+", text):
         raise InputError(f"Is {quoted(decimal[0])} one number? Write decimals with a point.")
     budget = Budget()
-    return tuple(_function(piece, i + 1, budget) for i, piece in enumerate(pieces))
+    return tuple(_function(piece, i, variables, budget) for i, piece in enumerate(pieces, 1))
+
+
+def variables_for(names: Sequence[str]) -> tuple[str, ...]:
+    """What a basis calls these predictors: t alone, their own names if all will do, or t1, t2, …"""
+    if len(names) == 1:
+        return ("t",)
+    if len(set(names)) == len(names) and all(map(_can_be_variable, names)):
+        return tuple(names)
+    return tuple(f"t{j}" for j in range(1, len(names) + 1))
+
+
+def polynomial(variables: Sequence[str], degree: int) -> str:
+    """The basis of all products of up to `degree` of the variables.
+
+    >>> polynomial(["p", "q"], 2)
+    '1, p, q, p^2, p*q, q^2'
+    """
+    if (count := comb(len(variables) + degree, degree)) > MAX_BASIS:
+        raise LimitError(
+            f"A basis may have {MAX_BASIS} functions, and this one has {count:,}. "
+            "Use a lower degree or fewer columns."
+        )
+    terms = [
+        "*".join(f"{name}^{len(list(run))}".removesuffix("^1") for name, run in groupby(factors))
+        for k in range(1, degree + 1)
+        for factors in combinations_with_replacement(variables, k)
+    ]
+    return ", ".join(["1", *terms])
+
+
+def _can_be_variable(name: str) -> bool:
+    """Not e or sin, and not d1 either, since 2d1 is a number."""
+    if not re.fullmatch("[A-Za-z][A-Za-z0-9_]{0,15}", name) or name in _CONSTANTS:
+        return False
+    try:
+        return parse(_spelt_out(f"2{name}")).parts[1:] == (Node("name", text=name),)
+    except InputError:
+        return False
 
 
 def _pieces(text: str) -> list[str]:
     return [piece.strip() for piece in split_outside_brackets(text, ",;\n") if piece.strip()]
 
 
-def _function(text: str, position: int, budget: Budget) -> TypedFunction:
+def _function(
+    text: str, position: int, variables: tuple[str, ...], budget: Budget
+) -> TypedFunction:
     try:
         if _lacks_commas(text):
             raise InputError("is this one function or several? Put commas between functions.")
-        tree = _checked(parse(_spelt_out(text)), budget)
+        tree = _checked(parse(_spelt_out(text)), variables, budget)
     except LsqError as error:
         raise type(error)(f"Basis function {position} is {quoted(text)}: {error}") from None
-    return TypedFunction(_name(tree), _power(tree), tree)
+    return TypedFunction(
+        _name(tree), _power(tree) if len(variables) == 1 else None, tree, variables
+    )
 
 
 def _spelt_out(text: str) -> str:
@@ -99,18 +145,20 @@ def _lacks_commas(text: str) -> bool:
     )
 
 
-def _checked(tree: Node, budget: Budget) -> Node:
+def _checked(tree: Node, variables: tuple[str, ...], budget: Budget) -> Node:
     """The tree with t for x, after refusing unknown names and constants that are no numbers."""
     if tree.kind == "name":
-        if tree.text in ("t", "x"):
+        if tree.text in variables:
+            return replace(tree, kind="variable")
+        if tree.text == "x" and variables == ("t",):
             return _T
-        if tree.text not in ("pi", "e", "E"):
+        if tree.text not in _CONSTANTS:
             raise InputError(
-                f"{quoted(tree.text)} is not known. Use t, pi, e and {', '.join(FUNCTIONS)}; "
-                "leave out the coefficients, which the fit will find."
+                f"{quoted(tree.text)} is not known. Use {', '.join(variables)}, pi, e and "
+                f"{', '.join(FUNCTIONS)}; leave out the coefficients, which the fit will find."
             )
         return replace(tree, text="E" if tree.text == "e" else tree.text)
-    tree = replace(tree, parts=tuple(_checked(part, budget) for part in tree.parts))
+    tree = replace(tree, parts=tuple(_checked(part, variables, budget) for part in tree.parts))
     if _is_constant(tree) and not np.isfinite(float(evaluate(tree, budget).value)):
         raise LimitError("it lies outside the range from 1e-323 to 1e308. Rescale it.")
     if tree.kind == "^" and tree.parts[0].text == "E":
@@ -122,7 +170,7 @@ def _checked(tree: Node, budget: Budget) -> Node:
 
 
 def _is_constant(tree: Node) -> bool:
-    return tree != _T and all(map(_is_constant, tree.parts))
+    return tree.kind != "variable" and all(map(_is_constant, tree.parts))
 
 
 def _power(tree: Node) -> int | None:
@@ -136,13 +184,13 @@ def _power(tree: Node) -> int | None:
     return None
 
 
-def _values(tree: Node, t: Vector) -> Any:
-    if tree == _T:
-        return t
+def _values(tree: Node, given: dict[str, Vector]) -> Any:
+    if tree.kind == "variable":
+        return given[tree.text]
     if _is_constant(tree):
         return np.float64(evaluate(tree, Budget()).value)
     operation = OPERATIONS.get(tree.kind) or getattr(np, "power" if tree.kind == "^" else tree.kind)
-    return operation(*(_values(part, t) for part in tree.parts))
+    return operation(*(_values(part, given) for part in tree.parts))
 
 
 def _name(tree: Node, binding: int = 0) -> str:

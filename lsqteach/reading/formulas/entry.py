@@ -18,6 +18,7 @@ from lsqteach.reading.numerals import TYPED
 Value = Surd | float
 OPERATIONS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 SIGNED_NUMBER = re.compile(rf"[-+]?{TYPED}")
+SPREADSHEET_ERROR = r"#(?:[A-ZÄÖÜ/0]{3,9}[!?]|N/[AD]|NV\b)|#{4,}(?=[\t,;])"  # such as #DIV/0!
 _DATE = re.compile(r"\d{4}([-/])\d\d?\1\d\d?|\d\d?([-/])\d\d?\2\d{4}|\d\d?/\d\d?/\d\d")
 _TOO_LARGE = f"it lies outside the range from 1e-{MAX_EXPONENT} to 1e{MAX_EXPONENT}. Rescale it."
 
@@ -46,8 +47,14 @@ def read_entry(text: str, budget: Budget) -> Written:
     """One entry. The message of a refusal is a clause, for the caller to place."""
     if SIGNED_NUMBER.fullmatch(text):
         return read_number(text)
+    if text.endswith("%") and SIGNED_NUMBER.fullmatch(text[:-1]):
+        return combine("/", [read_number(text[:-1]), read_number("100")], budget)
     if re.search(r"\.\.\.|[⋮⋯⋱]", text):
         raise InputError("dots stand for entries that were left out. Give all of them.")
+    if text.startswith("±"):
+        raise InputError("it has both signs. Choose one.")
+    if re.fullmatch(rf"{SPREADSHEET_ERROR}|#+|(?i:n/a)", text):
+        raise InputError("the spreadsheet had no value for it. Write a number there.")
     if not text:
         raise InputError("it is blank. Write 0 if it is zero.")
     if _DATE.fullmatch(text):

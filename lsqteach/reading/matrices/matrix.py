@@ -25,10 +25,10 @@ from lsqteach.reading.matrices.latex import read_latex, without_wrapping
 from lsqteach.reading.matrices.printed import read_printed, without_noise
 from lsqteach.reading.notation import from_latex, plain, quoted, require_balanced
 
-__all__ = ["Written", "entry_texts", "read_entries", "read_matrix", "read_written"]
+__all__ = ["Written", "entry_texts", "read_entries", "read_grid", "read_matrix", "read_written"]
 
 _QUOTED = re.compile(r"""^(["'])(.+)\1$""")
-_WORD = re.compile(r'"?[^\W\d]\w*"?')
+_WORD = re.compile(r'"?[^\W\d]\w*(?: [^\W\d]\w*)*"?')
 _NAMED_VALUE = re.compile(r"(?i:pi|nan?|inf|sqrt\d*)|[πℯE]")
 
 
@@ -56,19 +56,17 @@ def read_entries(text: str) -> Matrix:
 
 def read_written(text: str) -> Matrix:
     """The same with a `Written` for each entry, which also tells how many decimals it had."""
-    grid = _layout(text).even()
-    require_few_entries(len(grid.rows) * len(grid.rows[0]))
-    _require_no_names(grid)
+    grid = read_grid(text)
+    require_few_entries(sum(map(len, grid.rows)))
+    _require_no_heading(grid)
     budget = Budget()
     factors = [_factor(factor, budget) for factor in grid.factors]
-    written = np.empty((len(grid.rows), len(grid.rows[0])), dtype=object)
     known: dict[str, Written] = {}
-    for i, row in enumerate(grid.rows):
+    for i, row in enumerate(grid.rows):  # a stray word is a clearer cause than a long row
         for j, cell in enumerate(row):
             if cell not in known:
                 known[cell] = _entry(cell, factors, budget, f"Row {i + 1}, entry {j + 1}")
-            written[i, j] = known[cell]
-    return written
+    return np.array([[known[cell] for cell in row] for row in grid.even().rows], dtype=object)
 
 
 def entry_texts(text: str) -> list[list[str]]:
@@ -77,7 +75,7 @@ def entry_texts(text: str) -> list[list[str]]:
     >>> entry_texts("A = [1.50, sqrt(2)]"), entry_texts("1/3 [2; 3]")
     ([['1.50', 'sqrt(2)']], [['2/3'], ['1']])
     """
-    written, grid = read_written(text), _layout(text)
+    written, grid = read_written(text), read_grid(text)
 
     def alone(cell: str, entry: Written) -> str:
         cell = _QUOTED.sub(r"\2", cell)
@@ -90,7 +88,8 @@ def entry_texts(text: str) -> list[list[str]]:
     return [list(map(alone, *rows)) for rows in zip(grid.rows, written, strict=True)]
 
 
-def _layout(text: str) -> Grid:
+def read_grid(text: str) -> Grid:
+    """The text of each entry, not yet worked out."""
     if not isinstance(text, str):
         raise InputError(
             f"Give the matrix as text, such as 3 1; 4 2, not as {type(text).__name__}."
@@ -98,7 +97,8 @@ def _layout(text: str) -> Grid:
     if len(text) > MAX_TEXT:
         raise LimitError(
             f"A typed matrix may have {MAX_TEXT:,} characters, and this one has {len(text):,}. "
-            "Pass an array instead."
+            "Type a smaller one.",
+            in_python="An array may be larger.",
         )
     require_few_entries(text.count("\n") // 2)
     text = without_wrapping(without_noise(plain(text)))
@@ -116,13 +116,14 @@ def _layout(text: str) -> Grid:
     )
 
 
-def _require_no_names(grid: Grid) -> None:
+def _require_no_heading(grid: Grid) -> None:
     """Words above numbers may be a heading, or the symbols of a first row."""
-    first, *rest = grid.rows
+    filled = [cells for row in grid.rows if (cells := [cell for cell in row if cell])]
+    first, *rest = filled or [[]]
     are_words = all(_WORD.fullmatch(cell) and not _NAMED_VALUE.fullmatch(cell) for cell in first)
     if are_words and rest and all(map(SIGNED_NUMBER.fullmatch, rest[0])):
         raise InputError(
-            f"Row 1, entry 1 is {quoted(first[0])}. If that row names the columns, delete it; "
+            f"Row 1, entry 1 is {quoted(first[0])}. If that row is a heading, delete it; "
             "if not, write numbers there."
         )
 

@@ -3,7 +3,7 @@
 import re
 
 from lsqteach.errors import InputError
-from lsqteach.reading.formulas.entry import SIGNED_NUMBER
+from lsqteach.reading.formulas.entry import SIGNED_NUMBER, SPREADSHEET_ERROR
 from lsqteach.reading.matrices.grid import Grid
 from lsqteach.reading.matrices.rows import Rows, read_rows
 
@@ -11,7 +11,8 @@ _PROMPT = re.compile(r" *(?:>>?>?(?= |[^\W\d]|\[)|>>>?$|julia>|octave(?::\d+)?>|
 _NOISE = re.compile(
     r"^ *(?:```\w*|~~~|import \w.*|from \w+ import .*|using \w+|Diagonal Matrix) *$"
     r"|^ *(?:Out ?\[\d+\](?://\w+)?[:=]|\.\.\.:? (?= *\[)|#[#>] (?= *\[))"
-    r"|(?:^|(?<=[\s;,\]]))[%#](?:(?<=^.)|(?= *[^\W\d])).*"
+    rf"|(?:^|(?<=[\s;,\]]))(?!{SPREADSHEET_ERROR})[%#](?:(?<=^.)|(?= *[^\W\d])).*"
+    r"|^ *// .*|\Asep=[,;\t|]$"
     r"|\(\* [^*]{0,200}\*\)"
     r"|// ?(?:MatrixForm|TableForm|N)\b",
     re.MULTILINE,

@@ -22,6 +22,8 @@ def read_rows(text: str, in_brackets: bool = False) -> Rows:
     """The cells of text in which a line, or a part of it up to a semicolon, is a row."""
     lines = [line for line in split_outside_brackets(text, "\n") if line.strip()]
     require_few_entries(len(lines))
+    while len(lines) > 1 and not lines[-1].strip(",; "):  # a spreadsheet's empty rows
+        lines.pop()
     if not in_brackets and _is_semicolon_table(lines):
         return _spreadsheet([line.rstrip().removesuffix(";").split(";") for line in lines])
     if not in_brackets and _is_quoted_table(lines):
@@ -29,12 +31,14 @@ def read_rows(text: str, in_brackets: bool = False) -> Rows:
     lines = [part for line in lines for part in split_outside_brackets(line, ";") if part.strip()]
     require_few_entries(len(lines))
     if any("|" in line for line in lines):
-        return _between_bars(lines)
+        return _between_bars(lines, in_brackets)
     has_tabs = all("\t" in line for line in lines) and not re.search(r",[ \t]", text)
     if has_tabs and not in_brackets:
         return _spreadsheet([line.split("\t") for line in lines])
     rows = _with_commas(lines) if "," in text else [split_at_spaces(line) for line in lines]
     require_clear_minus(rows, lines)
+    if not in_brackets and len(rows) > 1:
+        _require_no_accounts(rows)
     return rows
 
 
@@ -71,7 +75,8 @@ def _split_cell(cell: str) -> list[str]:
 
 def _is_semicolon_table(lines: list[str]) -> bool:
     """Several lines such as 1;0,5: a file from a country with decimal commas."""
-    cell = r" *[-+\d.,/eE]* *"
+    has_commas = any(re.search(r"\d,\d", line) for line in lines)
+    cell = r" *(?:[-+\d.,/eE]*" + r"|-?\d{1,3}(?: \d{3})+(?:,\d+)?" * has_commas + ") *"
     return len(lines) > 1 and all(
         ";" in line.rstrip(" ;") and all(re.fullmatch(cell, part) for part in line.split(";"))
         for line in lines
@@ -91,16 +96,23 @@ def _spreadsheet(rows: Rows) -> Rows:
     for cell in (cell for row in rows for cell in row):
         if re.fullmatch(r"-?\d+ \d+/\d+", cell):
             raise InputError(f"Is {quoted(cell)} one number or two? Write one such as 3/2 or 1.5.")
-        if re.fullmatch(r"\([\d.,]+\)", cell):
-            raise InputError(f"Is {quoted(cell)} negative, as in accounts? Write its sign instead.")
+    _require_no_accounts(rows)
     filled = {j for row in rows for j, cell in enumerate(row) if cell}
     rows = [[with_point(cell, mark) for j, cell in enumerate(row) if j in filled] for row in rows]
     return [[entry for cell in row for entry in _split_cell(cell)] for row in rows]
 
 
-def _between_bars(lines: list[str]) -> Rows:
+def _require_no_accounts(rows: Rows) -> None:
+    for cell in (cell for row in rows for cell in row):
+        if re.fullmatch(r"\([\d.,]+\)", cell):
+            raise InputError(f"Is {quoted(cell)} negative, as in accounts? Write its sign instead.")
+
+
+def _between_bars(lines: list[str], in_brackets: bool) -> Rows:
     parts = [line.strip().removeprefix("|").removesuffix("|").split("|") for line in lines]
     require_few_entries(sum(map(len, parts)))
+    if in_brackets and any("," in line for line in lines):
+        return _listed_between_bars(parts)
     if all(len(split_at_spaces(part)) <= 1 for row in parts for part in row):
         return _spreadsheet(parts)
     groups = [len(split_at_spaces(part)) for part in parts[0]]
@@ -109,6 +121,17 @@ def _between_bars(lines: list[str]) -> Rows:
     if any(not part.strip() for row in parts for part in row):
         return _spreadsheet(parts)
     return read_rows("\n".join(" ".join(row) for row in parts), in_brackets=True)
+
+
+def _listed_between_bars(parts: Rows) -> Rows:
+    """[1, 2 | 3] has three entries. But some schools write the point (1.5, 3) as (1,5 | 3)."""
+    with_comma = [part.strip() for row in parts for part in row if "," in part]
+    if all(map(_COMMA_NUMBER.fullmatch, with_comma)):
+        raise InputError(
+            f"Is {quoted(with_comma[0])} one number or two? Write decimals with a point, and put "
+            "a space after a comma between entries."
+        )
+    return _with_commas([",".join(row) for row in parts])
 
 
 def _with_commas(lines: list[str]) -> Rows:

@@ -3,8 +3,10 @@
 import re
 import warnings
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import zip_longest
 
 import numpy as np
 
@@ -13,7 +15,7 @@ from lsqteach.numbers import Matrix, Vector
 from lsqteach.reading.files import CONTINUED
 from lsqteach.reading.notation import quoted
 from lsqteach.reading.tables.cells import is_missing, is_value, kind_of, number_in, unit_of
-from lsqteach.reading.tables.layout import Layout, Row
+from lsqteach.reading.tables.layout import END_OF_HEADER, Layout, Row
 from lsqteach.reading.tables.separators import SPACES, is_comment, split_cells
 
 _PIECE = 40_000  # cells that are read at a time
@@ -78,6 +80,8 @@ def _regular_rows(piece: list[str], body: Body) -> Vector | None:
     separator, kinds = body.layout.separator, body.layout.kinds
     numeric = [str(j) for j, kind in enumerate(kinds) if kind == "number"]
     has_words = len(numeric) < len(kinds)
+    if "%" in body.units:
+        return None
     if body.mark == "," or has_words:
         text = "\n".join(piece)
         if not numeric or (has_words and ("#" in text or ' "' in text)):
@@ -119,15 +123,15 @@ def _read_carefully(piece: list[str], first: int, body: Body) -> None:
                 continue
             row = []  # it was meant as data, so a fit must count it among the rows left out
         _require_one_table(body)
-        rows.append(row if len(row) == width else [*row, *[""] * width][:width])
+        rows.append(row)
         numbers.append(number)
     values = np.full((len(rows), width), np.nan)
+    columns = list(zip_longest(*rows, fillvalue=""))  # a header may be far wider than these
     for j in valued:
-        cells = [row[j] for row in rows]
-        if layout.kinds[j] == "number":
-            values[:, j] = _numbers(cells, numbers, j, body)
-        else:
-            body.texts[j] += cells
+        if layout.kinds[j] != "number":
+            body.texts[j] += columns[j] if j < len(columns) else [""] * len(rows)
+        elif j < len(columns):
+            values[:, j] = _numbers(columns[j], numbers, j, body)
     body.lines.append(np.array(numbers, dtype=int))
     body.numbers.append(values)
 
@@ -138,6 +142,8 @@ def _why_skipped(line: str, number: int, row: Row, valued: list[int], body: Body
         return None
     if not any(row):
         return "blank"
+    if END_OF_HEADER.fullmatch(line[:100]):
+        body.second_heading = (number, row)
     if is_comment(line):
         return "a comment"
     label = next(cell for cell in row if cell)
@@ -145,7 +151,7 @@ def _why_skipped(line: str, number: int, row: Row, valued: list[int], body: Body
     if _TOTAL.fullmatch(label.rstrip(":")) or (is_out_of_place and _STATISTIC.fullmatch(label)):
         body.has_total = True
         return "a total or the like"
-    cells = [row[j] for j in valued if j < len(row)]
+    cells = [row[j] for j in valued[: len(row)] if j < len(row)]
     if len(row) == width and cells and cells[0][:1].isdigit() and not body.second_heading:
         return None
     if not any(map(is_value, cells)) and not (len(row) == width and all(map(is_missing, cells))):
@@ -174,20 +180,22 @@ def _require_one_table(body: Body) -> None:
         )
 
 
-def _numbers(cells: list[str], lines: list[int], j: int, body: Body) -> Vector:
+def _numbers(cells: Sequence[str], lines: list[int], j: int, body: Body) -> Vector:
     def plain_number(cell: str) -> float:
         try:
             return float(cell)
         except ValueError:
             return np.nan
 
-    if body.mark == ".":
+    if body.units[j] == "%":
+        values = np.full(len(cells), np.nan)
+    elif body.mark == ".":
         values = np.array([plain_number(cell) if "_" not in cell else np.nan for cell in cells])
     else:
         values = np.array(
             [np.nan if "." in x else plain_number(x.replace(",", ".")) for x in cells]
         )
-    for i in np.flatnonzero(~np.isfinite(values)):
+    for i in np.flatnonzero(~np.isfinite(values)).tolist():
         value = number_in(cells[i], body.mark, body.units[j])
         values[i] = value if np.isfinite(value) else np.nan
         if not np.isfinite(value) and not is_missing(cells[i]):

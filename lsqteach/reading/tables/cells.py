@@ -64,9 +64,14 @@ def unit_of(cell: str) -> str:
 
 
 def number_in(cell: str, mark: str, unit: str) -> float:
-    """The value, or NaN. A number with another unit than the column's is not taken."""
+    """The value, or NaN. A number with another unit than the column's is not taken.
+
+    Nor is a bare number among percentages: 0.08 may be 8% or 0.08%. A 0 is 0 either way.
+    """
     parts = _parts(cell)
     if parts is None or unit_of(cell) not in ("", unit):
+        return math.nan
+    if unit == "%" and not unit_of(cell) and parts["digits"].strip("0.,"):
         return math.nan
     digits = parts["digits"]
     pointed = with_point(re.sub("[dD]", "e", digits), mark)

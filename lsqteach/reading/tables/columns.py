@@ -3,18 +3,23 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from decimal import Decimal
 
 import numpy as np
 
 from lsqteach.errors import InputError
 from lsqteach.numbers import Vector
 from lsqteach.reading.notation import quoted
+from lsqteach.reading.numerals import with_point
 from lsqteach.reading.tables.body import Body
-from lsqteach.reading.tables.cells import is_missing
+from lsqteach.reading.tables.cells import digits_of, is_missing
 from lsqteach.reading.tables.dates import read_clocks, read_dates
 
 _LISTED = 6  # runs of lines that a note names
 _GLANCE = 1000  # values that show what sort a column is
+_ROW_LABELS = re.compile(r"|row[ ._]?names|unnamed: 0|\.\.\.1", re.IGNORECASE)  # of R and pandas
+_DATE_WORDS = {"date", "dates", "datum", "month", "months", "monat", "yearmonth"}
+_DECIMAL = r"\d+\.?\d*(?:[eE][-+]?\d\d?)?"
 _NINES = re.compile(
     r"-0\.99+|-9\.99+|-99+(?:\.9+)?|999+(?:\.9+)?|99\.99+|-32768|-?(?:9\.91?e\+37|1e\+(?:20|3\d))"
 )
@@ -32,6 +37,11 @@ class Column:
     @property
     def label(self) -> str:
         return f"{self.name} ({self.unit})" if self.unit else self.name
+
+    @property
+    def stem(self) -> str:
+        """The name without a unit that is written into it."""
+        return re.sub(r" ?[(\[].*", "", self.name)
 
 
 def on_lines(numbers: Iterable[int]) -> str:
@@ -60,21 +70,55 @@ def columns_of(body: Body, lines: Vector, dates: str | None) -> tuple[Column, ..
     columns = []
     for j, name in zip(kept, _distinct([names[j] for j in kept]), strict=True):
         kind = "empty" if is_empty[j] else layout.kinds[j]
-        if kind in ("empty", "text"):
+        cells = [row[j] for row in layout.sample if j < len(row)]
+        if loss := _lost_values(name, cells, numbers[j], body.mark):
+            columns.append(Column(name, "", numbers[j], "number", (loss,), loss))
+        elif kind in ("empty", "text"):
             refusal = f"The column {quoted(name)} holds no numbers. Choose another."
             columns.append(Column(name, "", numbers[j], kind, refusal=refusal))
         elif j > 0 and _has_clock_beside(body, j - 1):
             columns.append(replace(_times(name, kind, body.texts[j], lines, dates), kind="label"))
         elif kind != "number":
             columns.append(_times(name, kind, _time_cells(body, j), lines, dates))
-        elif re.search("dat(e|um)", name.lower()) and (days := _packed_dates(numbers[j])):
+        elif days := _named_dates(name, numbers[j]):
             columns.append(_times(name, "date", days, lines, dates))
         else:
-            is_label = j == 0 and not names[0] and any(names) and (np.diff(numbers[0]) == 1).all()
+            is_label = j == 0 and len(kept) > 2 and _are_row_labels(names, numbers[0])
             notes = tuple(_number_notes(name, numbers[j], lines, body.unreadable.get(j, [])))
             unit = layout.units[j] or body.units[j]
             columns.append(Column(name, unit, numbers[j], "label" if is_label else kind, notes))
     return tuple(columns)
+
+
+def _are_row_labels(names: Sequence[str], values: Vector) -> bool:
+    if not any(names[1:]) or not _ROW_LABELS.fullmatch(names[0]):
+        return False
+    known = values[~np.isnan(values)]
+    return not (known % 1).any() and len(np.unique(known)) == len(known)
+
+
+def _is_a_float(digits: str) -> bool:
+    """Whether a program may have printed a float64 so: in the fewest digits, or as NumPy saves."""
+    return digits in (repr(float(digits)), f"{float(digits):.18e}")
+
+
+def _lost_values(name: str, cells: list[str], values: Vector, mark: str) -> str:
+    """A refusal, if these sample cells show that the column's numbers cannot be had."""
+    if sum(cell.startswith("=") for cell in cells) > len(cells) / 2:
+        return (
+            f"The column {quoted(name)} holds formulas with no saved value. Open the file in a "
+            "spreadsheet program, and save it again."
+        )
+    written = {with_point(digits_of(cell), mark) for cell in cells if len(cell) > 15}
+    long = [x for x in written if re.fullmatch(_DECIMAL, x) and not _is_a_float(x)]
+    if len(long) > 1:
+        error = float(max(abs(Decimal(x) - Decimal(float(x))) for x in long))
+        if error > 1e-6 * np.fmax.reduce(values) - 1e-6 * np.fmin.reduce(values):
+            return (
+                f"The numbers in {quoted(name)}, such as {min(long)}, differ only in their last "
+                "digits, and float64 keeps about 16. Remove the first digits, which all share."
+            )
+    return ""
 
 
 def _aligned(names: Sequence[str], is_empty: list[bool]) -> Sequence[str]:
@@ -117,8 +161,26 @@ def _time_cells(body: Body, j: int) -> list[str]:
     ]
 
 
+def _is_date_name(name: str) -> bool:
+    """It ends in a word for a date, or starts with “date”. Not "monthly sales" or "pay/month"."""
+    stem = re.sub(r"[(\[].*", "", name)
+    text = re.sub("(?<=[a-z])(?=[A-Z])|_", " ", stem).lower()
+    words = re.findall(r"[^\W\d]+", text)
+    if not words or re.search(r"(?:\bper|\bpro|(?<!year)/) ?mon", text):
+        return False
+    return words[-1] in _DATE_WORDS or words[0] in ("date", "datum")
+
+
+def _named_dates(name: str, values: Vector) -> list[str]:
+    """Six digits are a month far more often by chance than eight are a day."""
+    has_days = re.search("dat(e|um)", name.lower()) and np.fmin.reduce(values) > 1e7
+    return _packed_dates(values) if has_days or _is_date_name(name) else []
+
+
 def _packed_dates(values: Vector) -> list[str]:
-    """Numbers such as 20240131 as dates, if all are of that kind."""
+    """Numbers such as 20240131 or 202401 as dates, if all are of that kind."""
+    if np.fmin.reduce(values) > 1.8e5 and np.fmax.reduce(values) < 2.2e5:
+        values = 100 * values + 1  # a month counts from its first day
     known = values[~np.isnan(values)]
     if not len(known) or not ((known > 1e7) & (known < 3e7) & (known % 1 == 0)).all():
         return []
@@ -170,11 +232,11 @@ def _number_notes(
                 f"{on_lines(lines[values == extreme])}, which may stand for a missing value. "
                 "It was kept as a number; if it is none, empty those cells."
             )
-    if _packed_dates(values[:_GLANCE]):
-        yield (
-            f"{quoted(name)} was read as plain numbers. If {np.fmin.reduce(values):.0f} is a date, "
-            "put “date” in the column's name."
-        )
+    least = np.fmin.reduce(values)
+    is_dated = _is_date_name(name) and 1e4 < least < 1e8 and least % 1 == 0
+    if is_dated or _packed_dates(values[:_GLANCE]):
+        cure = "write all dates as 2024-01-31" if is_dated else "put “date” in the column's name"
+        yield f"{quoted(name)} was read as plain numbers. If {least:.0f} is a date, {cure}."
 
 
 def _stand_ins(values: Vector) -> tuple[list[float], Vector]:

@@ -20,6 +20,7 @@ _UNIT = re.compile(
     r"|ft|in|lb|pp[mb]|dB|rpm|counts?|[Vv]olts?|met(?:er|re)s?|a\.u\.|USD|EUR|[$€£])"
     r"(?:\^?-?\d|[²³⁻¹]+)?[/·* ]?){1,3}"
 )
+END_OF_HEADER = re.compile(r"\W*end[ _](?:of[ _])?header\W*", re.IGNORECASE)
 Row = list[str]
 
 
@@ -37,7 +38,9 @@ class Layout:
 
 def find_layout(lines: list[str], decimal: str | None) -> Layout:
     head = _limited(lines[:MAX_PREAMBLE])
-    separator = find_separator(_limited(_spread(lines), head[:1]), decimal)
+    preamble = _stated_preamble(head)
+    head[:preamble] = [""] * preamble
+    separator = find_separator(_limited(_spread(lines[preamble:]), head[:1]), decimal)
     rows = [[] if _is_idle(line) else split_cells(line, separator) for line in head]
     block = _main_block(rows)[:_BLOCK]
     width = Counter(len(rows[i]) for i in block).most_common(1)[0][0]
@@ -45,11 +48,17 @@ def find_layout(lines: list[str], decimal: str | None) -> Layout:
     valued = _valued_columns([rows[i] for i in block], width)
     start = _first_row(rows, block[0], valued, width, separator)
     header, units = _header_lines(head, rows, start, valued, width, separator)
-    names = [] if header is None else _names(head[header], width, separator)
-    if len(names) == width - 1 and _has_row_labels(head, header, start, rows[start]):
-        names = ["", *names]
-    if separator == SPACES and 0 < len(names) < width:
-        names = _past_clocks(names, rows[block[0]])
+    names, unit_names = (
+        [] if i is None else _names(head[i], width, separator) for i in (header, units)
+    )
+    if header is not None:
+        has_labels = _has_row_labels(head[header], head[block[0]], [rows[i] for i in block])
+        names = _placed(names, rows[block[0]], head[header], separator, has_labels)
+        if units is not None and len(unit_names) < width:
+            if separator == SPACES:
+                unit_names = _by_position(head[units], head[header], names)
+            elif len(split_cells(head[header], separator)) < len(names):
+                unit_names = ["", *unit_names]
     if separator == "," and names:
         _require_no_split_decimals([rows[i] for i in block], len(names))
     if separator != SPACES:
@@ -60,7 +69,6 @@ def find_layout(lines: list[str], decimal: str | None) -> Layout:
     sample = [row for line in later if any(map(is_value, row := split_cells(line, separator)))]
     if separator == SPACES:
         sample = [row for row in sample if len(row) >= width]
-    unit_names = [] if units is None else _names(head[units], width, separator)
     return Layout(
         separator,
         start,
@@ -71,6 +79,17 @@ def find_layout(lines: list[str], decimal: str | None) -> Layout:
         units,
         tuple(sample),
     )
+
+
+def _stated_preamble(lines: list[str]) -> int:
+    """How many lines an instrument has marked as its header. LabVIEW writes two such blocks."""
+    count = 0
+    for i, line in enumerate(lines):
+        if END_OF_HEADER.fullmatch(line[:100]):
+            count = i + 1
+        elif count and re.match(r"[\s,;]*[-+.]?\d", line):
+            break
+    return count
 
 
 def _spread(lines: list[str]) -> list[str]:
@@ -222,6 +241,16 @@ def _names(line: str, width: int, separator: str) -> list[str]:
     return [" ".join(name.split()) for name in _trimmed(names)]
 
 
+def _placed(names: list[str], row: Row, header: str, separator: str, has_labels: bool) -> Row:
+    """The names, each over its cell. R and pandas leave the row labels out of the header."""
+    plain, shifted = names, ["", *names]
+    if separator == SPACES:
+        plain, shifted = _past_clocks(plain, row), _past_clocks(shifted, row)
+    elif len(split_cells(header, separator)) > len(names):  # it ends in a cell with no name
+        return plain
+    return shifted if has_labels and names and len(plain) < len(shifted) == len(row) else plain
+
+
 def _past_clocks(names: list[str], row: Row) -> list[str]:
     """Spaces cut "2024-01-31 12:00" in two, though the header has one name for it."""
     names = list(names)
@@ -232,10 +261,29 @@ def _past_clocks(names: list[str], row: Row) -> list[str]:
     return names
 
 
-def _has_row_labels(lines: list[str], header: int | None, start: int, row: Row) -> bool:
-    """R and pandas leave the column of row labels out of the header."""
-    if header is None or not row:
-        return False
-    is_quoted = lines[start].startswith(f'"{row[0]}"') and lines[start].count('"') < 2 * len(row)
-    is_indented = lines[header].startswith(" " * (len(row[0]) + 1)) and lines[start][0] != " "
-    return is_quoted or is_indented
+def _has_row_labels(header: str, line: str, rows: list[Row]) -> bool:
+    """The first cells are in quotes, stand left of the header, or count the rows."""
+    label = rows[0][0]
+    is_quoted = line.startswith(f'"{label}"') and line.count('"') < 2 * len(rows[0])
+    is_indented = header.startswith(" " * (line.find(label) + len(label) + 1))
+    labels = [row[0] for row in rows]
+    counts = (list(map(str, range(first, first + len(rows)))) for first in (0, 1))
+    # Remarks beside a few rows are no column of data. R and pandas write NA and NaN in a gap.
+    filled = sum(is_value(row[-1]) or row[-1] in ("NA", "NaN") for row in rows)
+    is_counted = len(rows) > 1 and labels in counts and filled > len(rows) / 2
+    return is_quoted or is_indented or is_counted
+
+
+def _by_position(line: str, header: str, names: list[str]) -> list[str]:
+    """Each unit goes with the name above it. If that leaves a doubt, no column gets one."""
+    header, spans, end = header.expandtabs(), [], 0
+    for name in names:
+        start = header.find(name, end)
+        spans.append((start, end := start + len(name)))
+    units = [""] * len(names)
+    for unit in re.finditer(r"[^\s#]+", line.expandtabs()):
+        above = [j for j, (i, k) in enumerate(spans) if max(i, unit.start()) < min(k, unit.end())]
+        if len(above) != 1 or units[above[0]]:
+            return []
+        units[above[0]] = unit[0]
+    return units

@@ -54,7 +54,7 @@ class Table:
         spellings = (
             lambda column: [column.name],
             lambda column: [column.name.casefold(), column.label.casefold()],
-            lambda column: [re.sub(r" ?[(\[].*", "", column.name).casefold()],
+            lambda column: [column.stem.casefold()],
         )
         for exact, spelt in zip((wanted, *[wanted.casefold()] * 2), spellings, strict=True):
             found = [column for column in self.columns if exact in spelt(column)]
@@ -149,9 +149,12 @@ def _decimal_mark(lines: list[str], layout: Layout, notes: list[str]) -> str:
         raise InputError(f'{error} Or set the option decimal to "." or ",".') from None
     if grouped := next((x for x in cells() if ("." if mark == "," else ",") in x), None):
         notes.append(f"Numbers such as {grouped} were read with their thousands grouped.")
-    elif layout.separator == ";" and (dotted := [x for x in cells() if "." in x]):
+    elif layout.separator != "," and (dotted := [x for x in cells() if "." in x]):
         if decimal_mark([x.replace(".", ",") for x in dotted], likely="?") == "?":
-            notes.append(f"The point in numbers such as {dotted[0]} was read as a decimal point.")
+            notes.append(
+                f"The point in numbers such as {dotted[0]} was read as a decimal point. If it "
+                'groups thousands, set the option decimal to ",".'
+            )
     elif mark == ",":
         notes.append("Commas were read as decimal commas.")
     return mark
@@ -184,12 +187,16 @@ def _layout_notes(lines: list[str], body: Body, columns: tuple[Column, ...]) -> 
     for reason, numbers in sorted(skipped.items(), key=lambda item: item[1][0]):
         yield f"Skipped {on_lines(numbers)}: {reason}."
     named = sum(map(bool, layout.names))
+    may_be_cut = layout.separator == "," and "." not in lines[layout.start]
+    hint = " If commas also mark decimals here, save the file with semicolons." * may_be_cut
+    if columns and columns[0].kind == "label":
+        is_short = lines[layout.header or 0].count(",") < len(columns) - 1
+        yield f"Column 1 was taken for row labels. If it is data, name it.{hint * is_short}"
     if not named:
         yield "No line of names was found, so the columns go by their numbers."
         yield from _doubts(lines, layout)
     elif named < sum(column.kind != "label" for column in columns):
-        hint = " If commas also mark decimals here, save the file with semicolons."
         yield (
             f"The header has {named} names for {len(columns)} columns; the rest go by their "
-            f"numbers.{hint * (layout.separator == ',' and '.' not in lines[layout.start])}"
+            f"numbers.{hint}"
         )

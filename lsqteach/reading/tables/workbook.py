@@ -2,8 +2,12 @@
 
 import datetime
 import io
+import re
 import warnings
 import zipfile
+from collections.abc import Callable
+from functools import cache
+from itertools import islice
 from typing import Any
 
 from lsqteach.errors import InputError, LimitError, LsqError
@@ -13,6 +17,7 @@ from lsqteach.reading.numerals import decimal_mark, with_point
 from lsqteach.reading.tables.cells import is_value
 
 _MOST_ROWS = 2**20  # of a sheet, in the format's own rules
+Sheets = dict[str, Any]  # by title
 
 
 def is_workbook(data: bytes) -> bool:
@@ -20,20 +25,19 @@ def is_workbook(data: bytes) -> bool:
 
 
 def read_workbook(data: bytes, sheet: str | None, decimal: str | None) -> tuple[str, list[str]]:
-    """The named sheet, or else the first that holds a table; and all titles, with its own first."""
-    import openpyxl  # slow to load, and most tables do without it
-
+    """The named sheet, or the first visible one with a table; and all titles, its own first."""
     try:
         _require_small_inside(data)
         with warnings.catch_warnings(action="ignore"):  # about styles, which we do not read
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            sheets = {page.title: page for page in book.worksheets}
+            sheets = _sheets(data, saved_values=True)
             if sheet is not None and sheet not in sheets:
                 names = ", ".join(map(quoted, sheets))
                 raise InputError(f"There is no sheet {quoted(str(sheet))}. Choose from {names}.")
-            filled = (name for name, page in sheets.items() if _has_table(page))
-            title = sheet or next(filled, next(iter(sheets)))
-            text = _text(_rows(sheets[title], _MOST_ROWS), decimal)
+            formulas = cache(lambda: _sheets(data, saved_values=False))
+            shown = [name for name, page in sheets.items() if page.sheet_state == "visible"]
+            filled = (name for name in shown if _has_table(_rows(sheets[name], formulas, 200)))
+            title = sheet or next(filled, [*shown, *sheets][0])
+            text = _text(_rows(sheets[title], formulas, _MOST_ROWS), decimal)
     except LsqError:
         raise
     except Exception:  # a damaged workbook can raise almost anything in zipfile and openpyxl
@@ -52,31 +56,60 @@ def _require_small_inside(data: bytes) -> None:
             )
 
 
-def _rows(page: Any, most: int) -> list[tuple[Any, ...]]:
-    page.reset_dimensions()  # the size that a sheet declares is often wrong
-    rows, cells = [], 0
-    for row in page.iter_rows(values_only=True):
-        cells += len(row)
-        require_few_cells(cells, 1)
-        if len(row) > MAX_COLUMNS and row[MAX_COLUMNS:].count(None) < len(row) - MAX_COLUMNS:
+def _sheets(data: bytes, saved_values: bool) -> Sheets:
+    import openpyxl  # slow to load, and most tables do without it
+
+    book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=saved_values)
+    for page in book.worksheets:
+        page.reset_dimensions()  # the size that a sheet declares is often wrong
+    return {page.title: page for page in book.worksheets}
+
+
+def _rows(page: Any, formulas: Callable[[], Sheets], most: int) -> list[list[Any]]:
+    """The values. A formula that was saved without one stands for itself."""
+    rows, count, blanks = [], 0, []
+    for row in islice(page.iter_rows(), most):
+        count += len(row)
+        require_few_cells(count, 1)
+        if any(cell.value is not None for cell in row[MAX_COLUMNS:]):
             require_few_cells(1, len(row))
-        rows.append(row[:MAX_COLUMNS])
-        if len(rows) == most:
-            break
+        rows.append([_value(cell, page.parent.epoch) for cell in row[:MAX_COLUMNS]])
+        blanks += [cell for cell in row[:MAX_COLUMNS] if _may_be_formula(cell)]
+    if blanks:
+        written = list(islice(formulas()[page.title].iter_rows(values_only=True), blanks[-1].row))
+        for i, j in ((cell.row - 1, cell.column - 1) for cell in blanks):
+            rows[i][j] = written[i][j] and getattr(written[i][j], "text", written[i][j])
     return rows
 
 
-def _has_table(page: Any) -> bool:
-    counts = [sum(is_value(str(cell)) for cell in row) for row in _rows(page, 200)]
-    return page.sheet_state == "visible" and sum(count > 1 for count in counts) > 1
+def _may_be_formula(cell: Any) -> bool:
+    """It is in the file and has no value, not even an empty text."""
+    return cell.value is None and cell.data_type == "n" and hasattr(cell, "row")
 
 
-def _text(rows: list[tuple[Any, ...]], decimal: str | None) -> str:
+def _value(cell: Any, epoch: datetime.datetime) -> Any:
+    """A time that has passed midnight comes as a date in the first days of the calendar."""
+    value = cell.value
+    if isinstance(value, datetime.datetime) and value.year == epoch.year + (epoch.month == 12):
+        from openpyxl.utils.datetime import to_excel
+
+        if not re.search("[dy]", cell.number_format, re.IGNORECASE):
+            return datetime.timedelta(days=to_excel(value, epoch))
+    return value
+
+
+def _has_table(rows: list[list[Any]]) -> bool:
+    counts = [sum(is_value(text) or text[:1] == "=" for text in map(str, row)) for row in rows]
+    return sum(count > 1 for count in counts) > 1
+
+
+def _text(rows: list[list[Any]], decimal: str | None) -> str:
     typed = [cell for row in rows for cell in row if isinstance(cell, str)]
     if all(len(row) <= 1 for row in rows):  # perhaps a CSV file that was pasted into column A
         return "\n".join("" if not row or row[0] is None else str(row[0]) for row in rows)
     mark = decimal or decimal_mark(typed)
-    lines = ["\t".join(_cell(value, mark) for value in row) for row in rows]
+    width = max(map(len, rows))  # a last tab shows that a short header has not slid to the left
+    lines = ["\t".join(_cell(x, mark) for x in row) + "\t" * (len(row) < width) for row in rows]
     return "\n".join(line if line.strip() else "" for line in lines)
 
 

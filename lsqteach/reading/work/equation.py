@@ -31,6 +31,8 @@ class Statement:
     links: tuple[Any, ...]
     is_loose: bool = False  # it has "is" or a colon for its sign, so it may be a mere sentence
     is_about: bool = False  # it has ≈, so even a whole number may be rounded
+    is_multiple: bool = False  # it has ∝, so its last link is only some multiple of the first
+    equation: "Statement | None" = None  # then the links before the ∝, if there are several
 
     @cached_property
     def own_keys(self) -> tuple[str, ...]:
@@ -57,12 +59,14 @@ def parts(statement: Statement) -> list[Statement]:
 
     An equation with its name on the right is turned round.
     """
+    if statement.is_multiple:
+        return [statement]
     first, *rest = statement.links
     values: dict[str, str] = {}
     if re.fullmatch(r"[^A-Za-zα-ω]*\d[^A-Za-zα-ω]*", first) and rest[0].isidentifier():
         values = {} if rest[1:] else {rest[0]: first}
     elif name_key(first) in _CURVES:
-        values = _coefficients(rest[-1].replace(" ", "")[:100])
+        values = _coefficients(rest[-1][:200])
     elif {"QR", "Q1R1"} & {*statement.keys} and (two := _TWO_FACTORS.fullmatch(rest[-1])):
         values = {"Q": two[1], "R": two[2]} if NUMBERS_IN_BRACKETS.search(two[2]) else {}
     elif (system := _SYSTEM.fullmatch(first[:2000].strip())) and statement.has_matrix:
@@ -73,6 +77,9 @@ def parts(statement: Statement) -> list[Statement]:
 
 def _coefficients(text: str) -> dict[str, str]:
     """Of a line or a parabola, such as 7t/5 + 3.5. Empty if the text is neither."""
+    if re.search(r"\d +\d", text):  # 3 1/2 is not 31/2
+        return {}
+    text = re.sub(r"(?<=\d),(?=\d)(?!\d{3}(?!\d))", ".", text.replace(" ", ""))
     terms = [term for term in _TERM.finditer(text) if term["factor"] or term["t"]]
     values = {
         "quadratic" if it["square"] else "slope" if it["t"] else "intercept": it["sign"]

@@ -11,12 +11,14 @@ from lsqteach.errors import InputError, LimitError, LsqError
 from lsqteach.numbers import Matrix
 from lsqteach.reading.formulas.entry import read_number
 from lsqteach.reading.limits import MAX_FORMULA, MAX_NESTING, MAX_TOKENS
-from lsqteach.reading.matrices.matrix import read_written
+from lsqteach.reading.matrices.matrix import read_grid, read_written
 from lsqteach.reading.notation import from_latex, plain, quoted, require_balanced
-from lsqteach.reading.work.names import without_decoration
+from lsqteach.reading.work.names import name_key, without_decoration
 
 LARGEST_SIZE = 12  # of I and e, and of any matrix in a formula
 _LITERAL = re.compile(r"\\begin\{(\w+)\}.*?\\end\{\1\}|(?:(?:np\.)?array|Matrix)?[\[(]", re.DOTALL)
+# [c s; −s c] may be about any step, and in Qᵀb = [c1; c2] these are no cosines.
+_GENERAL_NAME = re.compile(r"[A-Za-z]|c\d")
 _FUNCTIONS = ("sqrt", "√", "norm", "inv", "sign", "sgn", "log10")
 
 
@@ -42,9 +44,7 @@ class Evaluated:
 
 
 @np.errstate(all="ignore")
-def evaluate_formula(
-    text: str, symbols: Mapping[str, Matrix], rows: int = LARGEST_SIZE
-) -> Evaluated:
+def evaluate_formula(text: str, symbols: Mapping[str, Term], rows: int = LARGEST_SIZE) -> Evaluated:
     """`symbols` has a matrix, or a vector as a column, for the key of each name.
 
     I and e have the largest size that fits, up to `rows`.
@@ -52,10 +52,45 @@ def evaluate_formula(
     if len(text) > 4 * MAX_FORMULA:
         raise LimitError("This is too long for a formula. Write its result.")
     require_balanced(text := plain(text))
+    if assembled := _matrix_of_names(text, symbols):
+        return assembled
+    return _calculated(text, symbols, rows)
+
+
+def _matrix_of_names(text: str, symbols: Mapping[str, Term]) -> Evaluated | None:
+    """Such as [r11 r12; 0 r22] or [q1 q2]. A name that is only copied keeps its last place."""
+    try:
+        grid = read_grid(without_decoration(text)).even()
+    except LsqError:
+        return None
+    if grid.factors or not 1 < len(grid.rows) * len(grid.rows[0]) <= LARGEST_SIZE**2:
+        return None
+    if not re.fullmatch(r"(?s)\s*(?:(?:np\.)?array)?(?:[\[\\]|\(.*[,;]).*", text):
+        return None
+    cells = [[_entry(cell, symbols) for cell in row] for row in grid.rows]
+    names = frozenset(name for row in cells for cell in row for name in cell.names)
+    shapes = {cell.term.values.shape for row in cells for cell in row}
+    is_of_columns = len(cells) == 1 and not text.lstrip().startswith("(")  # (q1, a2) is a product
+    if not names or len(shapes) > 1 or (shapes != {(1, 1)} and not is_of_columns):
+        return None
+    if any(map(_GENERAL_NAME.fullmatch, names)) and not re.search(r"s\d", text):
+        raise InputError("It is a general formula. Write its entries as numbers.")
+    values = np.block([[cell.term.values for cell in row] for row in cells])
+    units = np.block([[cell.term.units for cell in row] for row in cells])
+    return Evaluated(Term(values, units), names, has_matrix=False)
+
+
+def _entry(text: str, symbols: Mapping[str, Term]) -> Evaluated:
+    if (key := name_key(text)) in symbols and re.fullmatch(r"[\w^()]+", text):
+        return Evaluated(symbols[key], frozenset([key]), has_matrix=False)
+    return _calculated(text, symbols, LARGEST_SIZE)
+
+
+def _calculated(text: str, symbols: Mapping[str, Term], rows: int) -> Evaluated:
     text, known = _without_literals(text)
     tokens = _tokens(text, symbols)
     names, has_matrix = frozenset(tokens) & symbols.keys(), bool(known)
-    known |= {name: _exact(symbols[name]) for name in names}
+    known |= {name: exact(symbols[name].values) for name in names}
     is_sized = any(re.fullmatch(r"I|e\d?", token) and token not in known for token in tokens)
     for size in range(min(rows, LARGEST_SIZE), 0, -1) if is_sized else [0]:
         try:
@@ -68,7 +103,7 @@ def evaluate_formula(
     raise InputError("The sizes of its matrices do not fit together.")
 
 
-def _exact(values: Matrix | float) -> Term:
+def exact(values: Matrix | float) -> Term:
     return Term(np.atleast_2d(values), np.zeros_like(np.atleast_2d(values)))
 
 
@@ -96,7 +131,7 @@ def _without_literals(text: str) -> tuple[str, dict[str, Term]]:
     return text, known
 
 
-def _tokens(text: str, symbols: Mapping[str, Matrix]) -> list[str]:
+def _tokens(text: str, symbols: Mapping[str, Term]) -> list[str]:
     text = without_decoration(text)
     text = from_latex(text) if re.search(r"\\[a-z]{2}|\{", text) else text
     text = re.sub(r"(?<=[\w)]\|)_?\(?2\)?", "", text)
@@ -186,7 +221,7 @@ class _Calculator:
             I = np.eye(int(match[1] or self.size))
             if (j := int(match[2] or 1) - 1) >= len(I):
                 raise MisfitError
-            return _exact(I if token[0] == "I" else I[:, [j]])
+            return exact(I if token[0] == "I" else I[:, [j]])
         if token[0].isalpha():
             raise InputError(f"{quoted(token)} has no value before this line.")
         raise InputError(f"{quoted(token)} is out of place.")
@@ -239,6 +274,6 @@ def _function(name: str, x: Term) -> Term:
     if x.values.size > 1:
         raise InputError(f"{name} takes one number here.")
     if name in ("sign", "sgn"):
-        return _exact(1.0 if x.values.flat[0] >= 0 else -1.0)
+        return exact(1.0 if x.values.flat[0] >= 0 else -1.0)
     f = np.log10 if name == "log10" else np.sqrt
     return Term(f(x.values), abs(f(x.values + x.units) - f(x.values)))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -15,8 +16,11 @@ MAX_TEXT = 100_000
 MAX_EQUATIONS = 600
 MAX_EQUATION = 8_000  # characters
 
-_SIGN = re.compile(r"&? ?(?::=|<-|~=|(?<![<>!])==?|[≈≃≅]|\\approx|\\simeq|(?:\\sim|~)(?= ?\d))")
+_SIGN = re.compile(
+    r"&? ?(?::=|<-|~=|(?<![<>!])==?|[≈≃≅∝]|\\approx|\\simeq|\\propto|(?:\\sim|~)(?= ?\d))"
+)
 _ABOUT = re.compile(r"[≈≃≅~]|\\approx|\\sim|\b(?:about|approx|roughly)")
+_MULTIPLE = re.compile(r"∝|\\propto")
 _KEYWORD = re.compile(r"\b(nrow|ncol|byrow|data|dtype)\s*$")  # arguments in R and NumPy
 _IN_WORDS = re.compile(
     r"(?::|\b(?:is|are|equals)\b:?)\s*(?=[-+\[(\d√]|sqrt|\\|$|(?:about|approximately|roughly) )"
@@ -48,7 +52,8 @@ def statement_of(name: object, value: Any) -> Statement:
         return Statement(f"{name} = …", (str(name),), (str(name), value))
     if len(value) > MAX_TEXT:
         raise LimitError(f"Hand work may have {MAX_TEXT:,} characters, and {name} has more.")
-    return Statement(f"{name} = {value}", (str(name),), (str(name), *_links(value)))
+    whole = Statement(f"{name} = {value}", (str(name),), (str(name), *_links(value)))
+    return _with_signs(whole, ["=", *(sign[0] for sign in _signs(value))])
 
 
 def statements(text: str) -> list[Statement]:
@@ -121,28 +126,47 @@ def _is_another_matrix(block: str, line: str) -> bool:
     )
 
 
-def _links(text: str) -> list[str]:
-    links, start = [], 0
+def _signs(text: str) -> Iterator[re.Match[str]]:
+    start = 0
     for sign in _SIGN.finditer(text):
         if not _KEYWORD.search(text[max(start, sign.start() - 40) : sign.start()]):
-            links.append(text[start : sign.start()])
+            yield sign
             start = sign.end()
+
+
+def _links(text: str) -> list[str]:
+    links, start = [], 0
+    for sign in _signs(text):
+        links.append(text[start : sign.start()])
+        start = sign.end()
     return [*links, text[start:]]
+
+
+def _with_signs(statement: Statement, signs: list[str]) -> Statement:
+    """Note where a chain stops being an equation. Sign k stands after link k."""
+    links = statement.links
+    for k, sign in enumerate(signs[: len(links) - 1]):
+        if _MULTIPLE.search(sign):
+            equal = " = ".join(filter(None, links[: k + 1]))
+            equation = replace(statement, text=equal, links=links[: k + 1]) if k else None
+            text = f"{equal} ∝ {links[-1].strip()}"
+            return replace(statement, text=text, is_about=True, is_multiple=True, equation=equation)
+    return statement
 
 
 def _in_block(block: str, is_loose: bool, defined: set[str]) -> Iterator[Statement]:
     before, *middle, last = _links(block)
     finish = partial(_statement, is_loose=is_loose, is_about=bool(_ABOUT.search(block)))
-    links = [before]
+    links, signs = [before], [sign[0] for sign in _signs(block)]
     for link in middle:
         value, tail = _value_and_next_name(link, defined)
         links.append(value)
         if tail:
-            yield finish(links, defined)
-            links = [tail]
+            yield _with_signs(finish(links, defined), signs)
+            links, signs = [tail], signs[len(links) - 1 :]
     value, words = _value_and_words(last)
     if not (is_loose and words and not NUMBERS_IN_BRACKETS.search(value)):
-        yield finish([*links, value], defined)
+        yield _with_signs(finish([*links, value], defined), signs)
 
 
 def _statement(links: list[str], defined: set[str], is_loose: bool, is_about: bool) -> Statement:

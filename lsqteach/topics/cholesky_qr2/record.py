@@ -15,15 +15,15 @@ from lsqteach.topics.factorisation.record import ThinQR
 
 def two_passes(A: Matrix) -> tuple[Matrix, Matrix, Matrix, Matrix]:
     """B, C₁, Q₁ and C₂, with A = BC₁ and B = Q₁C₂."""
-    B, U = cholesky_qr(A)
-    Q1, V = cholesky_qr(B)
-    return B, U, Q1, V
+    B, C1 = cholesky_qr(A)
+    Q1, C2 = cholesky_qr(B)
+    return B, C1, Q1, C2
 
 
 def cholesky_qr2(A: Matrix) -> tuple[Matrix, Matrix]:
     """Q₁ and R₁ = C₂C₁."""
-    _, U, Q1, V = two_passes(A)
-    return Q1, product(V, U)
+    _, C1, Q1, C2 = two_passes(A)
+    return Q1, product(C2, C1)
 
 
 class Pass(Record):
@@ -47,9 +47,9 @@ def record_cholesky_qr2(A: Matrix, b: Vector | None = None) -> CholeskyQR2:
             f"Column {AtA.diagonal().argmin() + 1} is too small to show in AᵀA: {numbers.name} "
             "cannot hold its square. Scale that column up."
         )
-    B, U, Q1, V = map(finite, two_passes(A))
+    B, C1, Q1, C2 = map(finite, two_passes(A))
     first, second = (
-        Pass(("A", "C₁", "B"), A, AtA, U, B),
-        Pass(("B", "C₂", "Q₁"), B, product(B.T, B), V, Q1),
+        Pass(("A", "C₁", "B"), A, AtA, C1, B),
+        Pass(("B", "C₂", "Q₁"), B, product(B.T, B), C2, Q1),
     )
-    return CholeskyQR2(A, b, Q1, product(V, U), (first, second))
+    return CholeskyQR2(A, b, Q1, product(C2, C1), (first, second))

@@ -10,10 +10,12 @@ from lsqteach.methods import method_named
 from lsqteach.numbers import FLOAT64, Arithmetic, Matrix
 from lsqteach.topics.conditioning.experiments import Outcome, Trial, run_trial
 from lsqteach.view.drawing.drawing import CIRCLE, Drawing
-from lsqteach.view.drawing.frame import Cell, Frame, TextTable
+from lsqteach.view.drawing.frame import Frame, TextTable
 from lsqteach.view.drawing.plot import Axis, Plot, plot
 from lsqteach.view.text.formula import formula
 from lsqteach.view.text.numbers import marked_digits, number_text, scientific
+from lsqteach.view.text.tables import Cell
+from lsqteach.view.text.widths import text_width
 
 Curves = Mapping[str, Mapping[float, Outcome]]
 """For each method, its outcome at each κ that has been run so far."""
@@ -98,14 +100,14 @@ def _legend(drawing: Drawing, methods: Sequence[str]) -> None:
     """In rows under the plot, where no curve can cross it."""
     x, y = 14.0, drawing.height + 8
     for name in (*methods, "hollow: it failed"):
-        width = 30 + 7.3 * len(name)
-        if x + width > drawing.width + 20:
+        width = 32 + 14 * text_width(name)
+        if x + width > drawing.width + 16:
             x, y = 14, y + 19
+        drawing.height = y + 11
         if name in methods:
             drawing.marker((x, y), name, method_named(name).marker)
         drawing.text((x + 11, y), name, "ink" if name in methods else "muted", 14, "start")
         x += width
-    drawing.height = y + 11
 
 
 def two_methods_frame(kappa: float) -> Frame:

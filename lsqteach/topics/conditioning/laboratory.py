@@ -59,7 +59,7 @@ class Laboratory(Explorer):
     def _whole(self, **values: Any) -> Frame:
         return self._partly(measure=TimeBudget(self._known, inf), **values)
 
-    def _redraw(self, cause: str = "") -> None:
+    def _redraw(self) -> None:
         self._good, self._is_stopped, self.stop.description = self.values, False, "Stop"
         self._measure(FIRST_ANSWER)
 

@@ -12,10 +12,11 @@ from lsqteach.topics.conditioning.roundings import RoundedStage, Rounding, follo
 from lsqteach.topics.factorisation.record import augment
 from lsqteach.topics.factorisation.words import with_bold_columns
 from lsqteach.view.drawing.drawing import Drawing
-from lsqteach.view.drawing.frame import Cell, Deck, Frame, Line, TextTable
+from lsqteach.view.drawing.frame import Deck, Frame, Line, TextTable
 from lsqteach.view.drawing.plot import Axis, plot
 from lsqteach.view.text.formula import Formula, factor, formula, matrix, root
 from lsqteach.view.text.numbers import marked_digits
+from lsqteach.view.text.tables import Cell
 
 DIGITS = range(3, 11)
 NAMES = {"normal": "Normal equations", "householder": "Householder"}

@@ -44,18 +44,16 @@ def count_frame(m: int, n: int) -> Frame:
 
 def _bars(counts: dict[str, int], estimates: dict[str, float]) -> Drawing:
     alt = "; ".join(f"{_NAMES[way]}: {count:,} operations" for way, count in counts.items())
-    drawing, left = Drawing(780, 170, f"Bars. {alt}."), 150
-    per_operation = 540 / max(*counts.values(), *estimates.values())
+    drawing, left = Drawing(440, 190, f"Bars. {alt}."), 4
+    per_operation = 430 / max(*counts.values(), *estimates.values())
     for i, way in enumerate(WAYS):
-        y, width = 26 + 46 * i, counts[way] * per_operation
-        at = left + estimates[way] * per_operation
-        drawing.text((left - 10, y), _NAMES[way], size=17, anchor="end")
-        drawing.rectangle((left, y - 14, width, 28), fill=_COLOURS[way], opacity=0.75)
-        drawing.line([(at, y - 19), (at, y + 19)], width=2.5)
-        drawing.text((max(left + width, at) + 8, y), f"{counts[way]:,}", size=17, anchor="start")
-    drawing.text(
-        (left, 156), "Each bar is a count. The upright stroke is its formula.", "muted", 14, "start"
-    )
+        y, at = 38 + 54 * i, left + estimates[way] * per_operation
+        drawing.text((left, y - 24), f"{_NAMES[way]}: {counts[way]:,}", size=17, anchor="start")
+        bar = (left, y - 10, counts[way] * per_operation, 20)
+        drawing.rectangle(bar, fill=_COLOURS[way], opacity=0.75)
+        drawing.line([(at, y - 13), (at, y + 13)], width=2.5)
+    caption = "Each bar is a count. The upright stroke is its formula."
+    drawing.text((left, 176), caption, "muted", 15, "start")
     return drawing
 
 

@@ -23,6 +23,7 @@ class Example:
     origin: str
     other_bases: tuple[str, ...]  # worth a look, without weights
     sigma: str | None = None
+    other_t: tuple[str, ...] = ()  # the predictors of `other_bases`, if not the first column
 
     @property
     def table(self) -> Table:
@@ -37,6 +38,8 @@ def examples() -> dict[str, Example]:
     times = np.arange(21) / 10
     sigma = np.where(np.arange(21) % 4 == 3, 1.0, 0.05)
     height = 2 + 10 * times - 4.905 * times**2 + sigma * _noise(2, 21)
+    rain, sun = (500 + 100 * _noise(3, 30)).round(), (1500 + 150 * _noise(4, 30)).round()
+    crop = -5 + 0.008 * rain + 0.005 * sun + 0.2 * _noise(5, 30)
     return {
         "US census": Example(
             census,
@@ -59,6 +62,16 @@ def examples() -> dict[str, Example]:
             "Simulated: 2 + 10t − 4.905t², and every fourth point from a poor instrument.",
             ("1, t, t^2",),
             "uncertainty (m)",
+        ),
+        "harvests (simulated)": Example(
+            _csv(
+                "rain (mm),simulated crop (tonnes),sun (hours)",
+                zip(rain, crop.round(2), sun, strict=True),
+            ),
+            "1, t",
+            "Simulated: −5 + 0.008·rain + 0.005·sun, and noise.",
+            ("1, rain, sun",),
+            other_t=("rain", "sun"),
         ),
     }
 

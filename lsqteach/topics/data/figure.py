@@ -5,7 +5,7 @@ import warnings
 
 from matplotlib.figure import Figure
 
-from lsqteach.topics.data.pictures import FEW, curve_points, visible
+from lsqteach.topics.data.pictures import FEW, curve_points, horizontal, short_name, visible
 from lsqteach.topics.data.table_fit import TableFit
 from lsqteach.view.drawing.palette import on_paper
 from lsqteach.wording import shortened
@@ -17,11 +17,11 @@ def fit_figure(fitted: TableFit) -> Figure:
     fit, is_few = fitted.fit, fitted.fit.rows_used <= FEW
     figure = Figure(figsize=(8, 5.6), dpi=150, layout="constrained")
     above, below = figure.subplots(2, sharex=True, height_ratios=(2.4, 1))
-    curve = curve_points(fit)
+    curve, (xs, across) = curve_points(fitted), horizontal(fitted)
     for axes, values, colour in ((above, fit.b, "b"), (below, fit.residual, "residual")):
-        shown = visible(fit.t, values, (600, 300))
+        shown = visible(xs, values, (600, 300))
         axes.errorbar(
-            fit.t[shown],
+            xs[shown],
             values[shown],
             fit.sigma if is_few else None,
             fmt="o",
@@ -32,13 +32,15 @@ def fit_figure(fitted: TableFit) -> Figure:
             rasterized=len(shown) > 5_000,
         )
         axes.grid(color=on_paper("grid"))
-    above.plot(*curve, color=on_paper("fit"), label="least squares fit", zorder=3)
+    line = "measured = fitted" if fitted.has_several else "least squares fit"
+    above.plot(*curve, color=on_paper("fit"), label=line, zorder=3)
     below.axhline(0, color=on_paper("muted"), linewidth=1)
     figure.legend(*above.get_legend_handles_labels(), loc="outside lower center", ncols=2)
-    above.set_title(shortened(f"Basis: {', '.join(fit.names)}", 80), parse_math=False)
+    title = f"{short_name(fitted.source)}, with the basis {', '.join(fit.names)}"
+    above.set_title(shortened(title, 80), parse_math=False)
     above.set_ylabel(shortened(fitted.b.label, 45), parse_math=False)
-    below.set_xlabel(shortened(fitted.t.label, 90), parse_math=False)
-    below.set_ylabel("residual b − p(t)")
+    below.set_xlabel(shortened(across, 90), parse_math=False)
+    below.set_ylabel("residual")
     return figure
 
 

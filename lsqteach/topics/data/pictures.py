@@ -7,6 +7,7 @@ import numpy as np
 
 from lsqteach.errors import LimitError
 from lsqteach.numbers import Vector
+from lsqteach.reading.notation import quoted
 from lsqteach.solvers.fitting import Fit
 from lsqteach.topics.data.report import on_normal_equations
 from lsqteach.topics.data.table_fit import TableFit
@@ -23,7 +24,7 @@ _LARGEST = 1e300  # the axes need room beyond the data
 _WIDTH, _HEIGHT = 430, 372
 
 
-def fit_frame(fitted: TableFit, origin: str) -> Frame:
+def fit_frame(fitted: TableFit) -> Frame:
     fit = fitted.fit
     errors = ["none" if np.isnan(error) else number_text(error, 3) for error in fit.stderr]
     rows = [
@@ -36,28 +37,46 @@ def fit_frame(fitted: TableFit, origin: str) -> Frame:
         formula(condition, fit.condition, digits=2),
     )
     return Frame(
-        f"{shortened(origin, 40)}: {counted(fit.rows_used, 'point')}",
+        f"{short_name(fitted.source)}: {counted(fit.rows_used, 'point')}",
         [fit_picture(fitted)],
         [sizes],
-        f"{on_normal_equations(fit)} {_on_scatter(fit)}".strip(),
+        " ".join(filter(None, [_on_names(fitted), on_normal_equations(fit), _on_scatter(fit)])),
         TextTable(("basis", "coefficient", "standard error"), rows),
         beside=True,
     )
 
 
+def short_name(name: str, longest: int = 34) -> str:
+    """Without its middle, since the names of files often differ only at their ends."""
+    name, half = shortened(name), longest // 2
+    return name if len(name) <= longest else f"{name[: half - 1]}…{name[-half:]}"
+
+
+def _on_names(fitted: TableFit) -> str:
+    if not fitted.has_several:
+        return ""
+    meanings = [
+        f"{variable} is {quoted(column.name)}"
+        for variable, column in fitted.variables.items()
+        if column.stem != variable
+    ]
+    here = f"Here {', '.join(meanings)}. " if meanings else ""
+    return f"{here}A perfect fit would put every point on the diagonal."
+
+
 def _on_scatter(fit: Fit) -> str:
     if np.isnan(fit.scatter):
-        return "The curve passes through every point, so no scatter is left to judge it by."
+        return "The fit passes through every point, so no scatter is left to judge it by."
     if fit.sigma is None:
         return ""
     return f"The residuals are {number_text(fit.scatter, 2)} times as large as σ predicts."
 
 
 def fit_picture(fitted: TableFit) -> Drawing:
-    fit, (t, p) = fitted.fit, curve_points(fitted.fit)
+    fit, (xs, label), (t, p) = fitted.fit, horizontal(fitted), curve_points(fitted)
     bars = fit.sigma if fit.sigma is not None and fit.rows_used <= FEW else np.zeros(1)
     reach = (np.abs(fit.residual) + bars).max()
-    across, t_shift = _axis(fit.t, fitted.t.label, 44)
+    across, t_shift = _axis(xs, label, 44)
     up, b_shift = _axis(np.r_[fit.b - bars, fit.b + bars, p[np.isfinite(p)]], fitted.b.label, 26)
     misses = replace(_axis(np.array([-reach, reach]), "residual", 26)[0], ticks=None)
     marks = (*up.marks(4), *misses.marks(2))
@@ -65,16 +84,16 @@ def fit_picture(fitted: TableFit) -> Drawing:
     drawing = Drawing(
         _WIDTH,
         _HEIGHT,
-        f"{fitted.b.label} against {fitted.t.label}, with the fitted curve. Under it, the "
+        f"{fitted.b.label} against {label}, with the fit. Under it, the "
         f"residuals, which run from {number_text(fit.residual.min(), 3)} to "
         f"{number_text(fit.residual.max(), 3)}.",
     )
     width = _WIDTH - left - 22
     above = Plot(drawing, Axis(across.low, across.high, ticks=()), up, (left, 8, width, 198))
     below = Plot(drawing, across, misses, (left, 218, width, 110))
-    _points(above, fit.t - t_shift, fit.b - b_shift, bars, "b")
+    _points(above, xs - t_shift, fit.b - b_shift, bars, "b")
     above.curve((t - t_shift)[::3], (p - b_shift)[::3], "fit")
-    _points(below, fit.t - t_shift, fit.residual, bars, "residual")
+    _points(below, xs - t_shift, fit.residual, bars, "residual")
     return drawing
 
 
@@ -114,13 +133,21 @@ def visible(xs: Vector, ys: Vector, cells: tuple[int, int]) -> Vector:
     return chosen[chosen >= 0]
 
 
-def curve_points(fit: Fit) -> tuple[Vector, Vector]:
-    """p(t) across the data, with a gap where it leaves the picture, as it does near a pole."""
+def horizontal(fitted: TableFit) -> tuple[Vector, str]:
+    """What the points are drawn against, and its label: t, or with several t the fitted values."""
+    if fitted.has_several:
+        return fitted.fit.b - fitted.fit.residual, f"fitted {fitted.b.label}"
+    return fitted.fit.t, fitted.t.label
+
+
+def curve_points(fitted: TableFit) -> tuple[Vector, Vector]:
+    """The fit across the data, with a gap where it leaves the picture, as it does near a pole."""
+    fit, xs = fitted.fit, horizontal(fitted)[0]
     sizes = (fit.t, fit.b, fit.residual, 0 if fit.sigma is None else fit.sigma)
     if max(np.abs(values).max() for values in sizes) > _LARGEST:
         raise LimitError("Numbers above 1e300 cannot be drawn. Measure them in a larger unit.")
-    t = np.linspace(fit.t.min(), fit.t.max(), _CURVE)
-    p, at_data = fit(t), fit.b - fit.residual
+    t = np.linspace(xs.min(), xs.max(), _CURVE)
+    p, at_data = t if fitted.has_several else fit(t), fit.b - fit.residual
     low, high = min(fit.b.min(), at_data.min()), max(fit.b.max(), at_data.max())
     room = (high - low) or abs(high) or 1
     return t, np.where((p >= low - room) & (p <= high + room), p, np.nan)

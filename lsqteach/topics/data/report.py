@@ -7,6 +7,8 @@ from dataclasses import replace
 from math import isfinite
 from typing import Any
 
+import numpy as np
+
 from lsqteach.reading.tables.columns import Column, on_lines
 from lsqteach.solvers.accuracy import MOST_DIGITS
 from lsqteach.solvers.fitting import Fit, digits_lost
@@ -14,12 +16,10 @@ from lsqteach.topics.data.table_fit import TableFit
 from lsqteach.view.text.fitting import fit_text
 from lsqteach.wording import shortened, text_cell
 
-JSON_FORMAT = 1
-
 
 def reading_notes(fitted: TableFit) -> list[str]:
     """What was skipped or assumed in the file, as far as it touches these columns."""
-    columns = dict.fromkeys(_chosen(fitted).values())
+    columns = dict.fromkeys(column for _, column in _chosen(fitted))
     notes = [*fitted.table.layout_notes, *(note for column in columns for note in column.notes)]
     if count := fitted.fit.rows_skipped:
         rows = "1 row was" if count == 1 else f"{count:,} rows were"
@@ -37,24 +37,31 @@ def on_normal_equations(fit: Fit) -> str:
 
 
 def report_text(fitted: TableFit) -> str:
+    source = [f"Data: {shortened(fitted.source)}"] if fitted.source else []
     chosen = [
         f"{letter}: column {fitted.table.columns.index(column) + 1}, {shortened(column.label)}"
-        for letter, column in _chosen(fitted).items()
+        for letter, column in _chosen(fitted)
     ]
-    return "\n".join([*chosen, *reading_notes(fitted), "", fit_text(_by_lines(fitted))])
+    return "\n".join([*source, *chosen, *reading_notes(fitted), "", fit_text(_by_lines(fitted))])
 
 
 def report_json(fitted: TableFit) -> dict[str, Any]:
-    """What is not a finite number becomes null, since JSON has no NaN."""
+    """Format 2 is for several predictors, and has lists for t where format 1 has one text."""
 
     def number(x: float) -> float | None:
-        return float(x) if isfinite(x) else None
+        return float(x) if isfinite(x) else None  # JSON has no NaN
+
+    def of_columns(attribute: str) -> dict[str, Any]:
+        t = [getattr(column, attribute) for column in fitted.predictors]
+        others = {letter: getattr(it, attribute) for letter, it in _chosen(fitted)[len(t) :]}
+        return {"t": t if fitted.has_several else t[0], **others}
 
     fit = fitted.fit
     return {
-        "format": JSON_FORMAT,
-        "columns": {letter: column.name for letter, column in _chosen(fitted).items()},
-        "units": {letter: column.unit for letter, column in _chosen(fitted).items()},
+        "format": 2 if fitted.has_several else 1,
+        "columns": of_columns("name"),
+        "units": of_columns("unit"),
+        **({"variables": list(fitted.variables)} if fitted.has_several else {}),
         "basis": list(fit.names),
         "method": fit.method,
         "x": list(map(number, fit.x)),
@@ -75,15 +82,17 @@ def coefficients_csv(fit: Fit) -> str:
 
 def points_csv(fitted: TableFit) -> str:
     fit = fitted.fit
-    given = [fit.t, fit.b] if fit.sigma is None else [fit.t, fit.b, fit.sigma]
+    given = [*np.atleast_2d(fit.t.T), fit.b, *([] if fit.sigma is None else [fit.sigma])]
     columns = (column.tolist() for column in [*given, fit.b - fit.residual, fit.residual])
-    names = [text_cell(column.label) for column in _chosen(fitted).values()]
+    names = [text_cell(column.label) for _, column in _chosen(fitted)]
     return _csv([*names, "fit", "residual"], zip(*columns, strict=True))
 
 
-def _chosen(fitted: TableFit) -> dict[str, Column]:
-    columns = {"t": fitted.t, "b": fitted.b, "sigma": fitted.sigma}
-    return {letter: column for letter, column in columns.items() if column is not None}
+def _chosen(fitted: TableFit) -> list[tuple[str, Column]]:
+    """Each column with its letter. A predictor that is itself named b must not pass for b."""
+    letters = [x if x not in ("b", "sigma") else f"predictor {x}" for x in fitted.variables]
+    chosen = [*zip(letters, fitted.predictors, strict=True), ("b", fitted.b)]
+    return chosen if fitted.sigma is None else [*chosen, ("sigma", fitted.sigma)]
 
 
 def _by_lines(fitted: TableFit) -> Fit:

@@ -9,6 +9,7 @@ from lsqteach import algorithms
 from lsqteach.api.inputs import as_matrix, as_right_side
 from lsqteach.api.validation import validated
 from lsqteach.errors import InputError, RankError
+from lsqteach.numbers.ranges import require_unknowns
 from lsqteach.topics.factorisation.record import BackSubstitution, record_substitution
 
 
@@ -33,4 +34,6 @@ def back_substitute(R1: Any, c: Any, arithmetic: str = "float64") -> BackSubstit
                 f"R1 has 0 on its diagonal in column {k + 1}, so row {k + 1} cannot give its "
                 "unknown. That column of A is dependent: drop it."
             )
-    return record_substitution(R1, as_right_side(c, R1, names="Rc"))
+    solved = record_substitution(R1, as_right_side(c, R1, names="Rc"))
+    require_unknowns(R1, solved.c, solved.x)
+    return solved

@@ -18,13 +18,13 @@ from lsqteach.topics.factorisation.solution import (
 from lsqteach.tutor.batch import lengths, rank_of
 from lsqteach.tutor.calculation import Run
 from lsqteach.tutor.description import Effect, Part, Quantity, Rule, Slip
-from lsqteach.tutor.effects import numbered, tested
+from lsqteach.tutor.effects import check_table, numbered
 
 NOT_REFLECTED = "b-not-reflected", "b left as it was"
 
 
 @dataclass(frozen=True)
-class Factors:
+class FinalFactors:
     """What a method ends with. A student may still turn the signs, and choose another Q₂."""
 
     m: int
@@ -205,7 +205,7 @@ def changed_lengths(before: Matrix, after: Matrix, old: str, new: str) -> Effect
         "An orthogonal matrix changes no length. So each column must have the same sum of "
         f"squares in your {new} as in {old}."
     )
-    return tested(
+    return check_table(
         "sums of squares",
         squares,
         squares[[0, 0]],
@@ -222,4 +222,4 @@ def not_orthonormal(Q: Matrix, title: str) -> Effect | None:
         "to the others, which gives 1 on the diagonal and 0 elsewhere."
     )
     names = numbered("q", Q.shape[1])
-    return tested(title, Q.T @ Q, np.eye(len(names)), caption, rows=names, columns=names)
+    return check_table(title, Q.T @ Q, np.eye(len(names)), caption, rows=names, columns=names)

@@ -19,8 +19,8 @@ from lsqteach.topics.factorisation.solution import (
 )
 from lsqteach.tutor.batch import entry, ratio, stacked
 from lsqteach.tutor.calculation import Run
-from lsqteach.tutor.description import Effect, Kind, Notation, Plan, Problem, Quantity, Rule, Slip
-from lsqteach.tutor.effects import tested
+from lsqteach.tutor.description import Effect, Kind, Plan, Problem, Quantity, Renaming, Rule, Slip
+from lsqteach.tutor.effects import check_table
 from lsqteach.tutor.given import Given
 from lsqteach.tutor.stream import Stream
 from lsqteach.wording import subscript
@@ -42,7 +42,7 @@ def _rows_that_fail(s: Run) -> Effect | None:
     n = len(s.problem.A)
     first = next((i for i in range(n) if s.has("x", f"x{i + 1}")), 0)
     sides = np.hstack([s.plain("A") @ s.plain("x"), s.plain("b")])[first:]
-    return tested(
+    return check_table(
         "Rx = c",
         sides,
         sides[:, [1, 1]],
@@ -146,13 +146,13 @@ def _problems(given: Given) -> Iterator[Problem]:
         yield Problem.of(BACK_SUBSTITUTION, _plan(len(A)), A, b, is_special=True)
 
 
-def _notations(problem: Problem, keys: Sequence[str]) -> Iterator[Notation]:
+def _renamings(problem: Problem, keys: Sequence[str]) -> Iterator[Renaming]:
     n = len(problem.A)
     if "x0" in keys:
-        yield Notation.of("counting from 0", {f"x{j}": f"x{j + 1}" for j in range(n)})
+        yield Renaming.of("counting from 0", {f"x{j}": f"x{j + 1}" for j in range(n)})
     if n <= 3 and "xyz"[n - 1] in keys:
         letters = {letter: f"x{j}" for j, letter in enumerate("xyz"[:n], 1)}
-        yield Notation.of(f"with the unknowns {', '.join(letters)}", letters)
+        yield Renaming.of(f"with the unknowns {', '.join(letters)}", letters)
 
 
 def _draw(stream: Stream, m: int, n: int) -> dict[str, Any]:
@@ -170,5 +170,5 @@ BACK_SUBSTITUTION = Kind(
     _problems,
     _draw,
     [(3, 3), (2, 2), (4, 4), (5, 5)],
-    notations=_notations,
+    renamings=_renamings,
 )

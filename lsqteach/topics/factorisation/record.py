@@ -1,7 +1,8 @@
 """What can be read off any factorisation: Q, R, and x by back substitution."""
 
+from dataclasses import field
 from functools import cached_property
-from typing import ClassVar, Generic, Protocol, TypeVar
+from typing import ClassVar, Generic, TypeVar, cast
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from lsqteach.numbers import (
     Number,
     Vector,
     arithmetic_of,
+    copy,
     dot,
     eye,
     finite,
@@ -21,8 +23,10 @@ from lsqteach.numbers import (
     zero,
 )
 from lsqteach.numbers.limits import require_room
+from lsqteach.numbers.ranges import require_unknowns
 from lsqteach.record import Computed, Record, read_only
-from lsqteach.solvers.rank import require_full_rank
+from lsqteach.solvers.given import Accuracy, GivenProblem, accuracy_of
+from lsqteach.solvers.obstacles import Obstacle, obstacle_in, refuse
 
 
 class RowSolved(Record):
@@ -52,9 +56,17 @@ def record_substitution(R1: Matrix, c: Vector) -> BackSubstitution:
     return BackSubstitution(R1, c, x, tuple(steps))
 
 
-class OrthogonalStep(Protocol):
+class OrthogonalStep(Record):
+    """A step that multiplies by an orthogonal matrix."""
+
+    def undo_in_place(self, X: Matrix) -> None:
+        """Overwrite X with the transpose of that matrix, times X."""
+        raise NotImplementedError
+
     def undo(self, X: Matrix) -> Matrix:
-        """The transpose of this step's orthogonal matrix, times X."""
+        """The same, in a copy."""
+        self.undo_in_place(X := copy(X))
+        return X
 
 
 S = TypeVar("S", bound=OrthogonalStep)
@@ -65,18 +77,21 @@ def augment(A: Matrix, b: Vector | None) -> Matrix:
     return A if b is None else np.column_stack([A, b])
 
 
-def undo_all(steps: tuple[OrthogonalStep, ...], X: Matrix) -> Matrix:
-    """Return QX = H₁(H₂(⋯(H_n X)))."""
-    for step in reversed(steps):
-        X = step.undo(X)
-    return X
-
-
-class Factored(Computed, Generic[S]):
-    """A[:, perm] = QR, with the steps that led there. Q is formed only when it is asked for."""
+class Factorisation(Computed):
+    """The record of any method. `given` is A and b before a narrow arithmetic rounded them."""
 
     A: Matrix
     b: Vector | None
+    given: GivenProblem | None = field(default=None, kw_only=True)
+
+    @property
+    def unrounded(self) -> GivenProblem:
+        return self.given or GivenProblem(self.A, self.b)
+
+
+class Factored(Factorisation, Generic[S]):
+    """A[:, perm] = QR, with the steps that led there. Q is formed only when it is asked for."""
+
     steps: tuple[S, ...]
     final: Matrix  # [R | Qᵀb]
     perm: Vector  # indices from 0: column j of R belongs to column perm[j] of A
@@ -116,38 +131,52 @@ class Factored(Computed, Generic[S]):
 
     @cached_property
     def Q(self) -> Matrix:
-        return self._columns_of_Q(len(self.A))
+        return read_only(self._columns_of_Q(self.steps, len(self.A)))
 
     @cached_property
     def Q1(self) -> Matrix:
-        return self._columns_of_Q(min(self.A.shape))
+        return read_only(self._columns_of_Q(self.steps, min(self.A.shape)))
 
     @property
     def Q2(self) -> Matrix:
         return self.Q[:, self.A.shape[1] :]
 
-    def _columns_of_Q(self, count: int) -> Matrix:
-        require_room(len(self.A), count, like=self.A)
-        return read_only(undo_all(self.steps, eye(len(self.A), count, like=self.A)))
+    def Q_after(self, count: int) -> Matrix:
+        """The Q that has grown from the first `count` steps."""
+        return self._columns_of_Q(self.steps[:count], len(self.A))
+
+    def _columns_of_Q(self, steps: tuple[S, ...], count: int) -> Matrix:
+        """QX = H₁(H₂(⋯(H_n X))), where X is so many columns of I."""
+        needless = "Solving needs only the steps; Q1 has the columns that matter."
+        require_room(len(self.A), count, self.A, min(self.A.shape), needless)
+        X = eye(len(self.A), count, like=self.A)
+        for step in reversed(steps):
+            step.undo_in_place(X)
+        return X
+
+    @cached_property
+    def obstacle(self) -> Obstacle | None:
+        return obstacle_in(self.R1, self.unrounded.A, self.perm.tolist())
 
     def require_single_solution(self) -> None:
-        require_full_rank(self.R1, len(self.A), self.perm.tolist())
+        refuse(self.obstacle)
 
     @cached_property
     def back_substitution(self) -> BackSubstitution:
         """The solution of R₁x = Q₁ᵀb, row by row, with the unknowns in R's order."""
         self.require_single_solution()
-        return record_substitution(self.R1, self.Qtb[: self.A.shape[1]])
-
-    def Q_after(self, count: int) -> Matrix:
-        """The Q that has grown from the first `count` steps."""
-        m = len(self.A)
-        require_room(m, m, like=self.A)
-        return undo_all(self.steps[:count], eye(m, like=self.A))
+        solved = record_substitution(self.R1, self.Qtb[: self.A.shape[1]])
+        require_unknowns(self.A, cast(Vector, self.b), solved.x[np.argsort(self.perm)])
+        return solved
 
     @property
     def x(self) -> Vector:
         return read_only(self.back_substitution.x[np.argsort(self.perm)])
+
+    @cached_property
+    def accuracy(self) -> Accuracy | None:
+        """How many digits of x are right, in an arithmetic with fewer than float64."""
+        return accuracy_of(self.x, self.unrounded)
 
     @property
     @np.errstate(all="ignore")
@@ -157,11 +186,9 @@ class Factored(Computed, Generic[S]):
         return finite(norm_to_show(rest)) if len(rest) else zero(self.A)
 
 
-class ThinQR(Computed):
+class ThinQR(Factorisation):
     """A = Q₁R₁, by a method that builds Q₁ itself and has no Q₂."""
 
-    A: Matrix
-    b: Vector | None
     Q1: Matrix
     R1: Matrix
 
@@ -169,6 +196,7 @@ class ThinQR(Computed):
     def solve(self, b: Vector) -> tuple[BackSubstitution, Vector, Number]:
         """Solve R₁x = Q₁ᵀb, and return that with Ax and ‖b − Ax‖: there is no Q₂ᵀb to measure."""
         solved = record_substitution(self.R1, product(self.Q1.T, b))
+        require_unknowns(self.A, b, solved.x)
         Ax = product(self.A, solved.x)
         return solved, Ax, finite(norm_to_show(b - Ax))
 

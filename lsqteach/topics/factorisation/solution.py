@@ -10,7 +10,7 @@ from lsqteach.numbers import Matrix
 from lsqteach.tutor.batch import entry, lengths, rank_of, ratio, replaced
 from lsqteach.tutor.calculation import Run
 from lsqteach.tutor.description import Effect, Part, Problem, Quantity, Rule, Slip
-from lsqteach.tutor.effects import tested
+from lsqteach.tutor.effects import check_table
 from lsqteach.tutor.freedoms import either_sign
 from lsqteach.wording import subscript
 
@@ -36,6 +36,21 @@ FROM_THE_TOP = (
     "{it} comes from starting in the top row, where the other unknowns are not known yet. "
     "Start in the bottom row, which has only one.",
 )
+
+
+def negative_square(rule: Rule, **more: Any) -> Slip:
+    """`rule` takes x|x| for the square of x."""
+    advice = (
+        "{it} comes from taking the square of a negative number as negative. The sign is squared "
+        "too: (−2)² = 4, and not −4."
+    )
+    return Slip("negative-square", "a negative square", advice, rule, of_one_entry=True, **more)
+
+
+def signed_squares(v: Matrix) -> Matrix:
+    """vᵀv with that slip. Who gets a sum that is not positive, notices."""
+    wrong = v.mT @ abs(v)
+    return np.where(wrong > 0, wrong, v.mT @ v)
 
 
 def unknown(s: Run, R: Matrix, c: Matrix, x: Matrix, i: int, slip: str = "") -> Matrix:
@@ -92,7 +107,7 @@ def row_lines(R: str, c: str, n: int) -> list[str]:
     ]
 
 
-def is_not_normal(s: Run, fitted: str = "Ax") -> Effect | None:
+def orthogonality_check(s: Run, fitted: str = "Ax") -> Effect | None:
     r = s.plain("b") - s.plain(fitted)
     products, name = s.plain("A").T @ r, "p" if fitted == "p" else "Ax"
     products[abs(products) < 1e-9 * abs(s.plain("A").T @ s.plain("b")).max()] = 0
@@ -105,7 +120,7 @@ def is_not_normal(s: Run, fitted: str = "Ax") -> Effect | None:
     return _zero_for_each_column(f"Aᵀ(b − {name})", products, caption)
 
 
-def _r_is_not_normal(s: Run) -> Effect | None:
+def _check_of_r(s: Run) -> Effect | None:
     caption = "Your r is not orthogonal to the columns of A. Each inner product should be 0."
     A, r = s.plain("A"), s.plain("r")
     products = A.T @ r
@@ -115,12 +130,19 @@ def _r_is_not_normal(s: Run) -> Effect | None:
 
 def _zero_for_each_column(title: str, products: Matrix, caption: str) -> Effect | None:
     names = [f"column {j + 1}" for j in range(len(products))]
-    return tested(title, products, 0 * products, caption, rows=names)
+    return check_table(title, products, 0 * products, caption, rows=names)
 
 
 def unknown_sizes(s: Run) -> Matrix:
     """An unknown is small if its column then makes up little of b."""
     return 0.1 * ratio(lengths(s["b"]), lengths(s["A"]).mT)
+
+
+def _if_dependent(s: Run) -> dict[str, Any]:
+    """Back substitution would divide 0 by 0."""
+    if rank_of(A := s.plain("A")) == A.shape[1]:
+        return {}
+    return {"worked": ["⟪The columns are dependent, so many x are best. One is⟫x = {x:list}"]}
 
 
 def x_quantity(n: int, rule: Rule, **more: Any) -> Quantity:
@@ -134,7 +156,8 @@ def x_quantity(n: int, rule: Rule, **more: Any) -> Quantity:
         "by_entry": True,
         "is_unique": True,
         "section": "The solution",
-        "effect": is_not_normal,
+        "exception": _if_dependent,
+        "effect": orthogonality_check,
     }
     return Quantity("x", rule, (n, 1), "x", **usual | more)
 
@@ -178,7 +201,7 @@ def residual_quantities(
         numbers=f"{{b}} − {{{fitted}}}",
         steps=[fitted] if fitted == "Ax" else (),
         one_entry=f"Take entry {{i}} of {fitted} from entry {{i}} of b.",
-        effect=_r_is_not_normal,
+        effect=_check_of_r,
         **shared,
     )
     yield Quantity(
@@ -188,6 +211,7 @@ def residual_quantities(
         spellings="|r|2 |e|2 |bAx|2 |Axb|2 ete sse rss sumofsquares",
         what="Square the entries of r, and add them up.",
         numbers="{r:squares}",
+        slips=[negative_square(lambda s: signed_squares(s["r"]))],
         size=lambda s: size(s) ** 2,
         is_unique=True,
     )

@@ -11,10 +11,10 @@ import numpy as np
 
 from lsqteach.notations import OURS, BookNotation
 from lsqteach.numbers import Matrix
-from lsqteach.topics.factorisation.factors import NOT_REFLECTED, Factors, changed_lengths
+from lsqteach.topics.factorisation.factors import NOT_REFLECTED, FinalFactors, changed_lengths
 from lsqteach.tutor.batch import lengths, side_by_side
 from lsqteach.tutor.calculation import Run
-from lsqteach.tutor.description import Notation, Plan, Quantity, Slip
+from lsqteach.tutor.description import Plan, Quantity, Renaming, Slip
 from lsqteach.wording import subscript
 
 
@@ -27,7 +27,7 @@ def after_label(letter: str, k: int) -> str:
     return letter + subscript(k or "")
 
 
-def counting_from_1(keys: Sequence[str]) -> Iterator[Notation]:
+def counting_from_1(keys: Sequence[str]) -> Iterator[Renaming]:
     """Some books call A itself A₁, and the result of the first step A₂."""
 
     def earlier(key: str) -> str:
@@ -41,7 +41,7 @@ def counting_from_1(keys: Sequence[str]) -> Iterator[Notation]:
     is_said = "H1A1" in keys or ("A1", "A") in pairwise(keys)
     is_ahead = last("A") == last("alpha|[vuHcsG]") + 1 and not {"A1", "b1"} & {*keys}
     if "A2" in keys and (is_said or is_ahead):
-        yield Notation("with A₁ for A itself", earlier)
+        yield Renaming("with A₁ for A itself", earlier)
 
 
 @dataclass(frozen=True)
@@ -201,7 +201,7 @@ class Stages:
                 "worked": [self.book.renamed("Q₁ᵀb = {Qtb}")] * (m > n),
             },
         }
-        factors = Factors(
+        factors = FinalFactors(
             m,
             n,
             m,
@@ -223,7 +223,7 @@ class Stages:
         return Plan(quantities, ["x" if self.has_b else "R"], self.is_finished)
 
 
-def without_dust(M: Matrix, like: Matrix) -> Matrix:
+def without_roundoff(M: Matrix, like: Matrix) -> Matrix:
     """A zero must stay a zero, or the next step would take its direction from our own rounding."""
     return np.where(abs(M) < 1e-13 * lengths(like), 0.0, M)
 

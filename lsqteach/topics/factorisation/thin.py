@@ -7,9 +7,16 @@ import numpy as np
 
 from lsqteach.errors import LsqError
 from lsqteach.numbers import Arithmetic, Number, Vector
+from lsqteach.solvers.given import accuracy_of
 from lsqteach.topics.factorisation.frames import END, row_mark
 from lsqteach.topics.factorisation.record import RowSolved, ThinQR, augment
-from lsqteach.topics.factorisation.words import length_formula, row_passage, substitution_passage
+from lsqteach.topics.factorisation.words import (
+    length_formula,
+    no_x_passage,
+    row_passage,
+    substitution_passage,
+)
+from lsqteach.view.display import digits_warning
 from lsqteach.view.drawing.board import MOST, Board, under_diagonal
 from lsqteach.view.drawing.colours import Scale
 from lsqteach.view.drawing.drawing import Drawing
@@ -32,13 +39,14 @@ def factors_passage(Q1tb: Vector | None, most: int | None = None) -> Passage:
 
 
 def thin_residual_passage(
-    x: Vector, residual: Vector, length: Number, most: int | None = None
+    record: ThinQR, x: Vector, residual: Vector, length: Number, most: int | None = None
 ) -> Passage:
     squares = length_formula(residual, most and most - 3)
     return Passage(
         "The solution and its residual",
         (formula("x = {}", listed(x, most=most)), formula("‖b − Ax‖ = {} = {}", squares, length)),
-        "This method builds no Q₂, so the residual is worked out from x.",
+        digits_warning(accuracy_of(x, record.unrounded))
+        or "This method builds no Q₂, so the residual is worked out from x.",
     )
 
 
@@ -54,8 +62,8 @@ def thin_solution_passages(record: ThinQR) -> list[Passage]:
     try:
         solved, Ax, length = record.solve(b)
     except LsqError as error:
-        return [factors, Passage("No x can be found", (), str(error))]
-    residual = thin_residual_passage(solved.x, b - Ax, length)
+        return [factors, no_x_passage(error)]
+    residual = thin_residual_passage(record, solved.x, b - Ax, length)
     return [factors, factors_passage(solved.c), substitution_passage(solved), residual]
 
 
@@ -87,7 +95,7 @@ def thin_solving_frames(record: ThinQR, board: Board, extra: Callable[[], Drawin
     try:
         solved, Ax, length = record.solve(b)
     except LsqError as error:
-        return [((END, 0), partial(factors, Passage("No x can be found", (), str(error))))]
+        return [((END, 0), partial(factors, no_x_passage(error)))]
 
     def system(mark: Mark) -> Drawing:
         M = augment(solved.R1, solved.c)
@@ -104,7 +112,7 @@ def thin_solving_frames(record: ThinQR, board: Board, extra: Callable[[], Drawin
 
     def residual() -> Frame:
         columns = [("b", "b", b), ("Ax", "fit", Ax), ("b − Ax", "residual", b - Ax)]
-        passage = thin_residual_passage(solved.x, b - Ax, length, MOST)
+        passage = thin_residual_passage(record, solved.x, b - Ax, length, MOST)
         return frame(
             passage, board.vectors("The residual of x", columns), board.unknowns(solved.x, 0)
         )

@@ -8,7 +8,8 @@ from lsqteach.errors import LsqError
 from lsqteach.notations import OURS, BookNotation
 from lsqteach.numbers import Matrix, Vector
 from lsqteach.record import as_outputs
-from lsqteach.solvers.rank import first_dependent
+from lsqteach.solvers.obstacles import Obstacle
+from lsqteach.solvers.rank import first_dependent, pivoted_triangle
 from lsqteach.topics.factorisation.record import (
     BackSubstitution,
     Factored,
@@ -16,7 +17,7 @@ from lsqteach.topics.factorisation.record import (
     ThinQR,
     augment,
 )
-from lsqteach.view.display import WRITTEN_OUT, summarises
+from lsqteach.view.display import WRITTEN_OUT, digits_warning, summarises
 from lsqteach.view.drawing.board import Look, board_for, under_diagonal
 from lsqteach.view.drawing.svg import svg_file
 from lsqteach.view.stills import still_painter
@@ -34,6 +35,8 @@ from lsqteach.view.text.formula import (
 )
 from lsqteach.view.text.passage import Passage, passages_markdown
 from lsqteach.wording import counted, subscript
+
+_HEATMAPS_WIDTH = 680  # px, as drawn and as shown, so that the labels keep their size
 
 
 def problem_passage(record: Factored[Any] | ThinQR) -> Passage:
@@ -64,23 +67,40 @@ def length_formula(v: Vector, most: int | None = None) -> Formula:
     return root(joined(" + ", [square(entry) for entry in v], most))
 
 
+def no_x_passage(error: LsqError, *formulas: Formula) -> Passage:
+    return Passage("No x can be found", formulas, str(error))
+
+
 def refusal(record: Factored[Any]) -> Passage | None:
-    """Why there is no x, if there is none. It needs no b."""
+    """Why there is no x, if there is none. Without b, what there is to say of the columns."""
+    if record.b is None:
+        return record.obstacle and _columns_passage(record, record.obstacle)
     try:
-        record.require_single_solution()
-        if record.b is not None:
-            _ = record.residual_norm
+        _ = record.residual_norm
     except LsqError as error:
-        return Passage("No x can be found", _rank_lines(record), str(error))
+        return no_x_passage(error, *_rank_lines(record))
     return None
+
+
+def _columns_passage(record: Factored[Any], obstacle: Obstacle) -> Passage:
+    title = "The columns are dependent" if obstacle.is_dependence else "Rounding lost a column"
+    why = f"Here {obstacle.cause}. The factorisation holds all the same."
+    if not obstacle.is_dependence:
+        why = str(obstacle.refusal)
+    return Passage(title, _rank_lines(record), why)
 
 
 def _rank_lines(record: Factored[Any]) -> tuple[Formula, ...]:
     """Only pivoting puts the dependent columns last, so that R shows the rank."""
     if not record.is_pivoted:
         return ()
-    k = first_dependent(record.R1, len(record.A))
+    R = pivoted_triangle(record.unrounded.A) if record.arithmetic.is_narrow else record.R1
+    k = first_dependent(R, len(record.A))
     return (formula("rank A = {}", min(record.A.shape) if k is None else k),)
+
+
+def _caveats(record: Factored[Any]) -> str:
+    return f"{record.doubt} {digits_warning(record.accuracy)}".strip()
 
 
 def residual_name(record: Factored[Any]) -> str:
@@ -152,22 +172,23 @@ def residual_passage(record: Factored[Any], most: int | None = None) -> Passage:
         why = "With as many equations as unknowns, x satisfies them all"
         if record.arithmetic.is_exact:
             return Passage("The solution", (x, formula("‖b − Ax‖ = 0")), f"{why}.")
-        return Passage("The solution", (x,), record.doubt or f"{why}, but for rounding.")
+        return Passage("The solution", (x,), _caveats(record) or f"{why}, but for rounding.")
     squares = length_formula(rest, most and most - 3)
     why = "Q₂ᵀb is the part of b that no x can reach, so no residual is shorter."
     return Passage(
         "The solution and its residual",
         (x, formula(f"{residual_name(record)} = {{}} = {{}}", squares, record.residual_norm)),
-        record.doubt or record.notation.renamed(why),
+        _caveats(record) or record.notation.renamed(why),
     )
 
 
 def solution_passages(record: Factored[Any]) -> list[Passage]:
     """Everything after the last step, for a worked solution."""
-    if refused := refusal(record):
-        return [refused]
+    refused = refusal(record)
     if record.b is None:
-        return [split_passage(record)]
+        return [split_passage(record), *filter(None, [refused])]
+    if refused:
+        return [refused]
     substitution = substitution_passage(record.back_substitution, (record.perm + 1).tolist())
     substitution = replace(substitution, title=record.notation.renamed(substitution.title))
     return [split_passage(record), substitution, residual_passage(record)]
@@ -207,18 +228,22 @@ def _factored(record: Factored[Any]) -> Passage:
     name = "R" if record.b is None else "[R | Qᵀb]"
     lines = [formula(f"{name} = {{}}", matrix(record.final, most=WRITTEN_OUT, bar=n))]
     lines += order_lines(record, WRITTEN_OUT)
-    refused = refusal(record)
-    if record.b is not None and not refused:
+    why = record.doubt
+    if refused := refusal(record):
+        why = refused.why
+    elif record.b is not None:
+        why = _caveats(record)
         x = listed(record.x, 8, WRITTEN_OUT)
         lines.append(formula(f"x = {{}},  {residual_name(record)} = {{}}", x, record.residual_norm))
     title = f"QR of a {m}×{n} matrix, by {counted(count, record.step_name)}"
-    return Passage(title, tuple(lines), refused.why if refused else record.doubt)
+    return Passage(title, tuple(lines), why)
 
 
 @as_outputs.register(Factored)
 def _with_heatmaps(record: Factored[Any]) -> dict[str, Any]:
     start, n, has_b = augment(record.A, record.b), record.A.shape[1], record.b is not None
     board, cleared = board_for([start, record.final], n, Look()), under_diagonal(start, n)
+    board = replace(board, size=(_HEATMAPS_WIDTH / 2, board.size[1]))
     pictures = [
         board.show(start, "[A | b]" if has_b else "A"),
         board.show(record.final, "[R | Qᵀb]" if has_b else "R", (), cleared, record.perm.tolist()),
@@ -227,6 +252,6 @@ def _with_heatmaps(record: Factored[Any]) -> dict[str, Any]:
     kind = "image/png" if painter else "image/svg+xml"
     data = base64.b64encode(painter.png(pictures) if painter else svg_file(pictures)).decode()
     alt = "Heatmaps of the matrix before and after the factorisation"
-    image = f'<img src="data:{kind};base64,{data}" width="680" alt="{alt}">'
+    image = f'<img src="data:{kind};base64,{data}" width="{_HEATMAPS_WIDTH}" alt="{alt}">'
     text = passages_markdown([_factored(record)])
     return {"text/markdown": f"{text}\n\n{image}"} | ({kind: data} if painter else {})

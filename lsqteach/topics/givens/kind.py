@@ -9,7 +9,7 @@ from lsqteach.topics.factorisation.solution import least_squares_task
 from lsqteach.topics.factorisation.stages import Stages, counting_from_1
 from lsqteach.topics.givens.quantities import SHOWN_BY, rotation_quantities
 from lsqteach.topics.givens.whole_problems import SIZES, whole_rotations
-from lsqteach.tutor.description import Kind, Notation, Plan, Problem
+from lsqteach.tutor.description import Kind, Plan, Problem, Renaming
 from lsqteach.tutor.given import Given
 
 MOST_ROTATIONS = 15
@@ -37,7 +37,7 @@ def _problems(given: Given) -> Iterator[Problem]:
         yield Problem.of(GIVENS, _plan(*A.shape, b is not None), A, b)
 
 
-def _notations(problem: Problem, keys: Sequence[str]) -> Iterator[Notation]:
+def _renamings(problem: Problem, keys: Sequence[str]) -> Iterator[Renaming]:
     """Books name a rotation by its rows, as in G₂₁. We number them in their order."""
     yield from counting_from_1(keys)
     places = list(dict.fromkeys(key[1:] for key in keys if re.fullmatch(r"[csG][1-9]{2}", key)))
@@ -47,7 +47,7 @@ def _notations(problem: Problem, keys: Sequence[str]) -> Iterator[Notation]:
             return str(places.index(place[0]) + 1) if place[0] in places else place[0]
 
         remark = "with the rotations numbered in the order in which they are written"
-        yield Notation(remark, partial(re.sub, r"(?<=[csG])\d\d", numbered))
+        yield Renaming(remark, partial(re.sub, r"(?<=[csG])\d\d", numbered))
 
 
 GIVENS = Kind(
@@ -57,6 +57,6 @@ GIVENS = Kind(
     _problems,
     whole_rotations,
     SIZES,
-    notations=_notations,
+    renamings=_renamings,
     has_lookalikes=True,
 )

@@ -31,7 +31,7 @@ GIVENS = Method(
     marker="plus",
     reduce=givens_reduce,
     factor=givens_qr,
-    steps=Steps(record_givens, givens_deck, worked_solution),
+    steps=Steps(record_givens, givens_deck, worked_solution, any_rank=True),
     reveals_rank=True,
     factors_any_rank=True,
 )

@@ -2,33 +2,36 @@
 
 from collections.abc import Iterator
 from functools import partial
-from math import hypot
 from typing import Any
 
 import numpy as np
 
 from lsqteach.numbers import Matrix
 from lsqteach.topics.factorisation.factors import changed_lengths
+from lsqteach.topics.factorisation.solution import negative_square, signed_squares
 from lsqteach.topics.factorisation.stages import (
     Stages,
     after,
     after_label,
-    without_dust,
+    without_roundoff,
     written_out,
 )
 from lsqteach.topics.givens.order import HABITS, Turn, allowed_turns, zeros_after
-from lsqteach.tutor.batch import column, entry, ratio, replaced, side_by_side
+from lsqteach.topics.givens.turn_effect import NONE_LEFT, wrong_turn
+from lsqteach.tutor.batch import column, entry, lengths, ratio, replaced, side_by_side
 from lsqteach.tutor.calculation import Run
 from lsqteach.tutor.description import Effect, Part, Quantity, Rule, Slip
 from lsqteach.tutor.freedoms import either_sign, one_of
-from lsqteach.view.drawing.drawing import CIRCLE
-from lsqteach.view.drawing.plot import Axis, plot
-from lsqteach.view.text.formula import listed
 from lsqteach.wording import subscript
 
 SHOWN_BY = ("h", "c", "s", "G", "A", "b")
-_NONE_LEFT = Turn(0, 1, 0)  # when all is cleared, a further rotation is I
 _OF_ONE_ENTRY = ("updated-row-reused", "sine-sign", "first-column-only")
+_LEAST_TURN = 0.03  # of cs: nearer to an axis, both ways of turning give nearly the same rows
+_WRONG_SINE = (
+    "s with the wrong sign",
+    "{it} has the wrong sign for the way in which you use it. Your new upper row is "
+    "c·upper + s·lower, and that needs s = g/h. A book that has s = −g/h subtracts s·lower.",
+)
 _WORDS = {
     "sine-sign": (
         "a rotation in the wrong direction",
@@ -53,6 +56,11 @@ _WORDS = {
     "norm-squared": (
         "f² + g² in place of h",
         "{it} comes from f² + g², which is the square of the length. Take its root.",
+    ),
+    "not-normalised": (
+        "f and g in place of c and s",
+        "{it} comes from taking (f, g) = {pair#} itself for c and s. Divide both by the length h, "
+        "so that c² + s² = 1.",
     ),
     "stale-column": (
         "f and g taken from an earlier matrix",
@@ -84,7 +92,7 @@ def rotation_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
         )
 
     def turn(s: Run) -> Turn:
-        return s[f"turn{k}"] or _NONE_LEFT
+        return s[f"turn{k}"] or NONE_LEFT
 
     def applies(s: Run) -> bool:
         return s[f"turn{k}"] is not None
@@ -105,6 +113,46 @@ def rotation_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
 
     def over_h(s: Run, i: int) -> Matrix:
         return ratio(entry(pair(s), i), sign(s) * abs(s[f"h{k}"]))
+
+    def is_sine_to_blame(s: Run) -> bool:
+        """Whether s is −g/h, and yet the new rows are made as they would be for s = g/h.
+
+        Some books have s = −g/h, so its sign alone is no mistake.
+        """
+        own, result, own_G = (s.written(f"{name}{k}") for name in "sAG")
+        if not (own and result and s.has(f"c{k}") and applies(s)):
+            return False
+        (p, i, j), cos, sin = turn(s), over_h(s, 0)[0, 0, 0], over_h(s, 1)[0, 0, 0]
+        if own.filled[0, 0] * sin >= 0 or abs(cos * sin) < _LEAST_TURN:
+            return False
+        if own_G and own_G.filled[(p, i) if own_G.part.columns[0] == 0 else (0, m + 1)] * sin > 0:
+            return False
+        rows, written = M(s)[0, [p, i]], result.values[[p, i]]
+        if own_b := s.written(f"b{k}"):
+            written = np.hstack([written, own_b.values[[p, i]]])
+        wrong_way = np.array([[cos, -sin], [sin, cos]]) @ rows[:, : written.shape[1]]
+        wrong, right = (
+            np.nan_to_num(abs(written - X)) / (lengths(wrong_way) + 1e-300)
+            for X in (wrong_way, np.array([[cos, sin], [-sin, cos]]) @ rows[:, : written.shape[1]])
+        )
+        wrong[:, j] = np.minimum(wrong[:, j], right[:, j])  # h and 0 are often just written down
+        return bool(wrong[:, j:].max() < min(_LEAST_TURN, 0.2 * right[:, j:].max()))
+
+    def free_sine(s: Run, X: Matrix) -> Matrix:
+        return X if is_sine_to_blame(s) else either_sign(f"s{k}")(s, X)
+
+    def used_sine(s: Run) -> Matrix:
+        own = s[f"s{k}"]
+        return own if is_sine_to_blame(s) else np.copysign(own, over_h(s, 1))
+
+    def remark_on_sine(s: Run) -> str:
+        """For one who has not used it yet."""
+        if s.plain(f"s{k}") * over_h(s, 1)[0] >= 0 or s.has(f"A{k}", "R"):
+            return ""
+        return (
+            f"Your s{K} is −g/h, as some books have it. Then the new upper row is "
+            "c·upper − s·lower, and the new lower row is c·lower + s·upper."
+        )
 
     def embedded(s: Run, small: Matrix) -> Matrix:
         rows, full = np.array(turn(s)[:2]), np.repeat(I, len(small), axis=0)
@@ -153,10 +201,15 @@ def rotation_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
         p, i, j = turn(s)
         return ~np.isin(np.arange(m), [p, i])[:, None] | (np.arange(width) < j)
 
-    def slip(name: str, rule: Rule) -> Slip:
+    def slip(name: str, rule: Rule, **more: Any) -> Slip:
         title, advice = _WORDS[name]
         return Slip(
-            name, title, advice.replace("#", str(k)), rule, of_one_entry=name in _OF_ONE_ENTRY
+            name,
+            title,
+            advice.replace("#", str(k)),
+            rule,
+            of_one_entry=name in _OF_ONE_ENTRY,
+            **more,
         )
 
     def quantity(name: str, rule: Rule, **more: Any) -> Quantity:
@@ -170,7 +223,7 @@ def rotation_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
     where = (
         f"f and g stand in column {{place#[2]}} of {old}, in rows {{place#[0]}} and {{place#[1]}}"
     )
-    effect = partial(_wrong_turn, k=k)
+    effect = partial(wrong_turn, k=k)
     yield quantity("zeros", zeros)
     yield quantity("turn", chosen)  # type: ignore[arg-type]
     yield quantity("place", lambda s: np.reshape(turn(s), (1, 3, 1)) + 1.0)
@@ -189,14 +242,27 @@ def rotation_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
         label="h",
         spellings="h r# rho#",
         freedom=either_sign(f"h{k}"),
-        slips=[slip("norm-squared", lambda s: sign(s) * pair(s).mT @ pair(s))],
+        slips=[
+            slip("norm-squared", lambda s: sign(s) * pair(s).mT @ pair(s)),
+            negative_square(
+                lambda s: sign(s) * np.sqrt(signed_squares(pair(s))), only_if_written=True
+            ),
+        ],
         what="Find the length h of (f, g) = {pair#}.",
         formula="√⟨f² + g²⟩",
         numbers="√⟨{pair#:squares}⟩",
     )
     yield quantity("signed", lambda s: sign(s) * abs(s[f"h{k}"]))
-    for i, (function, letter, role) in enumerate(
-        [("cos", "f", "stays"), ("sin", "g", "is to be cleared")]
+    wrong_sine = Slip("sine-sign", *_WRONG_SINE, lambda s: -over_h(s, 1), only_if_written=True)
+    undivided = slip("not-normalised", lambda s: entry(pair(s), 0), only_if_written=True)
+    for_cosine: dict[str, Any] = {"slips": [undivided]}
+    for_sine: dict[str, Any] = {
+        "freedom": free_sine,
+        "slips": [wrong_sine],
+        "remark": remark_on_sine,
+    }
+    for i, (function, letter, role, more) in enumerate(
+        [("cos", "f", "stays", for_cosine), ("sin", "g", "is to be cleared", for_sine)]
     ):
         name = function[0]
         yield quantity(
@@ -205,7 +271,6 @@ def rotation_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
             label=f"{name}{K}",
             spellings=f"{name} {function}# {function}theta# {function}phi#",
             role="asked",
-            freedom=either_sign(f"s{k}") if name == "s" else None,
             size=lambda s: np.ones((1, 1, 1)),
             what=f"{where}. Divide {letter}, which {role}, by the length h of (f, g).",
             formula=f"⟨{letter}÷h⟩",
@@ -213,8 +278,9 @@ def rotation_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
             setting=f"{name}{K} = ⟨{{pair{k}[{i}]}}÷√⟨{{pair{k}:squares}}⟩⟩",
             steps=[f"h{k}"],
             effect=effect,
+            **more,
         )
-    yield quantity("sine", lambda s: np.copysign(s[f"s{k}"], over_h(s, 1)))
+    yield quantity("sine", used_sine)
     yield quantity(
         "G",
         both_sizes,
@@ -229,7 +295,7 @@ def rotation_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
     yield quantity("applied", applied, slips=[slip("sine-sign", lambda s: applied(s).mT)])
     yield quantity(
         "rotated",
-        lambda s: without_dust(s.product(G(s), M(s)), M(s)),
+        lambda s: without_roundoff(s.product(G(s), M(s)), M(s)),
         slips=[
             *(slip("updated-row-reused", partial(reused, first=first)) for first in (0, 1)),
             slip("first-column-only", one_column),
@@ -239,7 +305,7 @@ def rotation_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
 
     def turned(s: Run) -> Effect | None:
         before, now = s.plain(after("A", k - 1)), s.plain(f"A{k}")
-        return _wrong_turn(s, k, in_A=True) or changed_lengths(before, now, old, f"A{K}")
+        return wrong_turn(s, k, in_A=True) or changed_lengths(before, now, old, f"A{K}")
 
     def words(letter: str) -> dict[str, Any]:
         rows = f"rows {{place{k}[0]}} and {{place{k}[1]}} of {after_label(letter, k - 1)}"
@@ -255,27 +321,3 @@ def rotation_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
         }
 
     yield from stages.results(k, untouched, words("A") | {"effect": turned}, words("b"))
-
-
-def _wrong_turn(s: Run, k: int, in_A: bool = False) -> Effect | None:
-    p, i, j = s[f"turn{k}"] or _NONE_LEFT
-    start = s.plain(f"pair{k}")[:, 0]
-    end, length = s.plain(f"applied{k}")[np.ix_([p, i], [p, i])] @ start, hypot(*start)
-    if in_A:
-        end = s.plain(f"A{k}")[[p, i], j]
-    if not 0.005 * length < min(hypot(end[0] - side, end[1]) for side in (length, -length)):
-        return None
-    reach = 1.5 * max(length, hypot(*end))
-    before, now = (listed(pair.round(9), 4).text for pair in (start, end))
-    caption = (
-        f"Your numbers send (f, g) = {before} to {now}. The rotation must keep the length "
-        "and make the second entry 0, so the arrow should end at one of the two small rings."
-    )
-    across, up = (Axis(-reach, reach, f"row {row + 1}") for row in (p, i))
-    picture = plot(caption, across, up, (290, 290), equal=True)
-    picture.line(length * CIRCLE, "muted", width=1, dashed=True)
-    for side in (-length, length):
-        picture.marker((side, 0), "ink", hollow=True)
-    picture.arrow(start, "a", "(f, g)")
-    picture.arrow(end, "Ha", "yours")
-    return Effect(picture.drawing, caption)

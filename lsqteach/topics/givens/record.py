@@ -7,10 +7,10 @@ from lsqteach.algorithms.rotations import rotate
 from lsqteach.numbers import Matrix, Number, Vector, eye, finite
 from lsqteach.numbers.limits import require_recordable, require_room
 from lsqteach.record import Computed
-from lsqteach.topics.factorisation.record import Factored, augment
+from lsqteach.topics.factorisation.record import Factored, OrthogonalStep, augment
 
 
-class Rotation(Computed):
+class Rotation(Computed, OrthogonalStep):
     """Rows k and i, counted from 1, were turned so that entry (i, k) became 0."""
 
     k: int
@@ -40,11 +40,10 @@ class Rotation(Computed):
         require_room(m, m, like=self.before)
         return self.undo(eye(m, like=self.before)).T
 
-    def undo(self, X: Matrix) -> Matrix:
-        """Return GᵀX: the same turn, backwards."""
-        X, k, i = X.copy(), self.k - 1, self.i - 1
+    def undo_in_place(self, X: Matrix) -> None:
+        """GᵀX: the same turn, backwards."""
+        k, i = self.k - 1, self.i - 1
         X[k], X[i] = rotate(self.c, -self.s, X[k], X[i])
-        return X
 
 
 class Givens(Factored[Rotation]):

@@ -7,12 +7,12 @@ import numpy as np
 import lsqteach.topics.gram_schmidt.words  # noqa: F401 (tells the records how to show themselves)
 from lsqteach import algorithms
 from lsqteach.algorithms.orthogonalisation import Inner
-from lsqteach.api.inputs import as_arithmetic, as_flag, as_matrix, as_number
+from lsqteach.api.inputs import as_arithmetic, as_flag, as_given, as_matrix, as_number
 from lsqteach.api.validation import validated
 from lsqteach.errors import InputError
 from lsqteach.numbers import FLOAT64, Arithmetic, Number
 from lsqteach.numbers.limits import require_recordable
-from lsqteach.solvers.rank import require_full_rank, require_independent, require_tall
+from lsqteach.solvers.obstacles import dependence_in, dependence_of, lost_column, refuse, too_wide
 from lsqteach.topics.gram_schmidt.record import GramSchmidt, record_gram_schmidt
 
 
@@ -28,16 +28,20 @@ def gram_schmidt(
     if inner is not None and not callable(inner):
         raise InputError("inner must be a function of two arguments, such as lambda f, g: f @ g.")
     if isinstance(A, list | tuple) and any(callable(f) for f in A):
-        A = _as_polynomials(A, inner, numbers)
+        columns: Any = _as_polynomials(A, inner, numbers)
     else:
-        A = as_matrix(A, "A", numbers)
-        require_recordable(A, A.shape[1])  # before the test of the rank, which takes as long
-        require_tall(*A.shape)
-    if inner is None:
-        require_independent(A)
-        return record_gram_schmidt(A, None, modified)
-    record = record_gram_schmidt(A, None, modified, _checked(inner, numbers))
-    require_full_rank(record.R1, max(record.Q1.shape))
+        columns = as_matrix(A, "A", numbers)
+        require_recordable(columns, columns.shape[1])  # before the rank test, which takes as long
+        refuse(too_wide(*columns.shape))
+    # Only R₁ can tell what is small in the user's inner product, if it has the digits to tell.
+    is_judge = inner is not None and not numbers.is_narrow
+    if not is_judge:
+        given = as_given(A, None, numbers)
+        refuse(dependence_of(given.A if given else columns))
+    record = record_gram_schmidt(
+        columns, None, modified, _checked(inner, numbers) if inner else None
+    )
+    refuse(dependence_in(record.R1, max(record.Q1.shape)) if is_judge else lost_column(record.R1))
     return record
 
 

@@ -7,8 +7,11 @@ from functools import cached_property, partial
 import numpy as np
 
 from lsqteach.numbers import Matrix, Vector
+from lsqteach.solvers.obstacles import Obstacle
+from lsqteach.topics.factorisation.frames import END
 from lsqteach.topics.factorisation.record import augment, overlaps
 from lsqteach.topics.factorisation.thin import overlap_scale, q_names, thin_solving_frames
+from lsqteach.topics.factorisation.words import no_x_passage
 from lsqteach.topics.gram_schmidt import words
 from lsqteach.topics.gram_schmidt.record import GramSchmidt, Orthogonalised
 from lsqteach.view.drawing.board import MOST, Board, Look, board_for
@@ -25,10 +28,19 @@ def gram_schmidt_deck(record: GramSchmidt, look: Look) -> Deck:
     view = _GramSchmidtFrames(record, start, board)
     frames: Makers = [((0, 0), view.plan)]
     for step in record.steps:
-        parts = [partial(view.part, step, j) for j in range(1, step.k)]
-        stages = [partial(view.column, step), *parts, partial(view.scale, step)]
-        stages += [partial(view.check, step)] if step.k > 1 else []
+        stages = [
+            partial(view.column, step),
+            *(partial(view.part, step, j) for j in range(1, step.k)),
+        ]
+        if obstacle := record.obstacle_at(step):
+            stages.append(partial(view.stop, step, obstacle))
+        else:
+            stages.append(partial(view.scale, step))
+            stages += [partial(view.check, step)] if step.k > 1 else []
         frames += [((step.k, place), stage) for place, stage in enumerate(stages, start=1)]
+        if obstacle:
+            ending: Makers = [((END, 0), partial(view.no_x, step, obstacle))]
+            return Deck(frames if record.b is None else frames + ending)
     return Deck(frames + thin_solving_frames(record, board, partial(view.right_angles, n)))
 
 
@@ -83,6 +95,17 @@ class _GramSchmidtFrames:
         k = step.k
         main = self.main(k, self.marks(k, "Ha", "length 1"))
         return self.frame(words.scale_passage(step, MOST), main, self.R1(k, k), k, k)
+
+    def stop(self, step: Orthogonalised, obstacle: Obstacle) -> Frame:
+        return self.stopped(words.stop_passage(step, obstacle), step, step.k)
+
+    def no_x(self, step: Orthogonalised, obstacle: Obstacle) -> Frame:
+        return self.stopped(no_x_passage(obstacle.refusal), step)
+
+    def stopped(self, passage: Passage, step: Orthogonalised, shown_k: int = 0) -> Frame:
+        k = step.k
+        main = self.main(k - 1, self.marks(k, "v", "the remainder"), step.v)
+        return self.frame(passage, main, self.R1(k, k), k - 1, shown_k)
 
     def check(self, step: Orthogonalised) -> Frame:
         k = step.k

@@ -8,7 +8,7 @@ from lsqteach.errors import InputError
 from lsqteach.topics.factorisation.solution import least_squares_task
 from lsqteach.topics.factorisation.whole_numbers import SIZES, whole_factors
 from lsqteach.topics.gram_schmidt.quantities import thin_factors
-from lsqteach.tutor.description import Kind, Notation, Plan, Problem
+from lsqteach.tutor.description import Kind, Plan, Problem, Renaming
 from lsqteach.tutor.given import Given
 
 
@@ -27,12 +27,12 @@ def _problems(given: Given) -> Iterator[Problem]:
         yield Problem.of(GRAM_SCHMIDT, _plan(*A.shape, b is not None), A, b)
 
 
-def _notations(problem: Problem, keys: Sequence[str]) -> Iterator[Notation]:
+def _renamings(problem: Problem, keys: Sequence[str]) -> Iterator[Renaming]:
     if any(re.fullmatch(r"u\d", key) for key in keys):
-        yield Notation("with u for the unit vectors", partial(re.sub, r"\bu(?=\d)", "q"))
+        yield Renaming("with u for the unit vectors", partial(re.sub, r"\bu(?=\d)", "q"))
     if "r12" in keys and not {"r11", "r22"}.intersection(keys):
         remark = "with r₁₂ for the multiple of q̃₁ that is subtracted"
-        yield Notation(remark, partial(re.sub, r"^r(?=\d\d$)", "c"))
+        yield Renaming(remark, partial(re.sub, r"^r(?=\d\d$)", "c"))
 
 
 GRAM_SCHMIDT = Kind(
@@ -42,5 +42,5 @@ GRAM_SCHMIDT = Kind(
     _problems,
     whole_factors,
     sorted(SIZES, key=lambda size: size != (4, 3)),
-    notations=_notations,
+    renamings=_renamings,
 )

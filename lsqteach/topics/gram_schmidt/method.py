@@ -45,7 +45,10 @@ def _form(title: str, colour: tuple[str, str], marker: str, modified: bool) -> M
         reduce=partial(gram_schmidt_reduce, modified=modified),
         factor=partial(gram_schmidt_qr, modified=modified),
         steps=Steps(
-            partial(record_gram_schmidt, modified=modified), gram_schmidt_deck, worked_solution
+            partial(record_gram_schmidt, modified=modified),
+            gram_schmidt_deck,
+            worked_solution,
+            any_rank=True,
         ),
         reveals_rank=modified,
     )

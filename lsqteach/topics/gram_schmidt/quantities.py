@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 
 from lsqteach.numbers import Matrix
-from lsqteach.topics.factorisation.factors import Factors, not_orthonormal
-from lsqteach.topics.factorisation.stages import without_dust
+from lsqteach.topics.factorisation.factors import FinalFactors, not_orthonormal
+from lsqteach.topics.factorisation.solution import negative_square, signed_squares
+from lsqteach.topics.factorisation.stages import without_roundoff
 from lsqteach.tutor.batch import column, lengths, ratio, side_by_side, stacked
 from lsqteach.tutor.calculation import Run
 from lsqteach.tutor.description import Effect, Quantity, Rule, Slip
-from lsqteach.tutor.effects import numbered, tested
+from lsqteach.tutor.effects import check_table, numbered
 from lsqteach.tutor.freedoms import any_multiple, either_sign, multiple
 from lsqteach.wording import subscript
 
@@ -107,7 +108,7 @@ def _projection(j: int, k: int, m: int, role: Any) -> Iterator[Quantity]:
         formula=f"q{J}ᵀ𝐚{K}",
         numbers=f"{{q{j}:T}}{{column{k}}}",
         steps=[f"terms{j}{k}"],
-        effect=partial(_not_normal, k=k),
+        effect=partial(_check_of_remainder, k=k),
         **shared,
     )
     yield Quantity(
@@ -142,7 +143,7 @@ def _projection(j: int, k: int, m: int, role: Any) -> Iterator[Quantity]:
     )
 
 
-def _not_normal(s: Run, k: int) -> Effect | None:
+def _check_of_remainder(s: Run, k: int) -> Effect | None:
     earlier, v = np.hstack([s.plain(f"q{j}") for j in range(1, k)]), s.plain(f"v{k}")
     products = earlier.T @ v
     products[abs(products) < 0.004 * lengths(v)] = 0
@@ -152,7 +153,9 @@ def _not_normal(s: Run, k: int) -> Effect | None:
         f"The remainder {name} must be orthogonal to {each}, so that their inner product is 0. "
         "With your numbers it is not."
     )
-    return tested(f"inner product with {name}", products, 0 * products, caption, rows=earlier_names)
+    return check_table(
+        f"inner product with {name}", products, 0 * products, caption, rows=earlier_names
+    )
 
 
 def _remainder_slips(k: int) -> list[Slip]:
@@ -207,7 +210,7 @@ def column_quantities(k: int, m: int, n: int, role: Any) -> Iterator[Quantity]:
         return s.choose(f"sign{k}", (1, -1)) if is_seen else 1
 
     def remainder(s: Run) -> Matrix:
-        return without_dust(s[f"left{k}{k - 1}"], _a(s, k)) if k > 1 else _a(s, k)
+        return without_roundoff(s[f"left{k}{k - 1}"], _a(s, k)) if k > 1 else _a(s, k)
 
     def diagonal(s: Run) -> Matrix:
         by_product = ratio(abs(s.product(s[v].mT, _a(s, k))), s[length])
@@ -243,6 +246,7 @@ def column_quantities(k: int, m: int, n: int, role: Any) -> Iterator[Quantity]:
         spellings="v u# w# y# z# q#tilde q#hat a#tilde",
         role=role if k > 1 else "optional",
         freedom=any_multiple(v),
+        is_direction=True,
         unchanged=lambda s: np.array(k == 1),
         size=lambda s: lengths(_a(s, k)) * abs(s[f"scale{k}"]),
         what=f"Subtract from column {k} of A its projection onto each earlier q."
@@ -251,7 +255,7 @@ def column_quantities(k: int, m: int, n: int, role: Any) -> Iterator[Quantity]:
         formula=f"𝐚{K}{terms}",
         numbers=f"{{column{k}}}" + "".join(f" − {{r{j}{k}}}{{q{j}}}" for j in range(1, k)),
         one_entry=f"From entry {{i}} of column {k}, subtract r times that entry of each earlier q.",
-        effect=partial(_not_normal, k=k) if k > 1 else None,
+        effect=partial(_check_of_remainder, k=k) if k > 1 else None,
         **shared,
     )
     yield Quantity(
@@ -267,6 +271,7 @@ def column_quantities(k: int, m: int, n: int, role: Any) -> Iterator[Quantity]:
         spellings="v#tv# |v#|2 u#tu# |u#|2",
         what=f"Square the entries of {name}, and add them up.",
         numbers=f"{{{v}:squares}}",
+        slips=[negative_square(lambda s: signed_squares(s[v]))],
         **shared,
     )
     yield Quantity(
@@ -319,7 +324,7 @@ def column_quantities(k: int, m: int, n: int, role: Any) -> Iterator[Quantity]:
     )
 
 
-def thin_factors(m: int, n: int, has_b: bool, role: Any) -> tuple[list[Quantity], Factors]:
+def thin_factors(m: int, n: int, has_b: bool, role: Any) -> tuple[list[Quantity], FinalFactors]:
     """The quantities of every column, and the factors that they make."""
     numbers, zero = range(1, n + 1), np.zeros((1, 1, 1))
     columns = [q for k in numbers for q in column_quantities(k, m, n, role)]
@@ -392,4 +397,4 @@ def thin_factors(m: int, n: int, has_b: bool, role: Any) -> tuple[list[Quantity]
         return s.route(*[s.product(Q(s).mT, s["b"])] * 2, modified(s))
 
     steps = [q.name for q in columns if q.label]
-    return columns, Factors(m, n, n, has_b, R, Q, c, steps, words, ("Q", "R"))
+    return columns, FinalFactors(m, n, n, has_b, R, Q, c, steps, words, ("Q", "R"))

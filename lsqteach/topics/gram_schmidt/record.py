@@ -1,15 +1,17 @@
 """The record of a Gram-Schmidt: each column on its way to q."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import zip_longest
 
 import numpy as np
 
 from lsqteach import algorithms
 from lsqteach.algorithms.orthogonalisation import Element, Inner
-from lsqteach.numbers import Matrix, Vector, arithmetic_of, finite
+from lsqteach.numbers import Matrix, Vector, finite
 from lsqteach.record import Record
-from lsqteach.solvers.rank import as_triangle, dependent_column
+from lsqteach.solvers.obstacles import Obstacle, dependence_of, lost_column, too_wide
+from lsqteach.solvers.rank import as_triangle
 from lsqteach.topics.factorisation.record import ThinQR
 
 
@@ -37,6 +39,17 @@ class GramSchmidt(ThinQR):
     def q(self) -> tuple[Element, ...]:
         return tuple(step.q for step in self.steps)
 
+    @cached_property
+    def obstacle(self) -> Obstacle | None:
+        """At the first column that leaves nothing to scale. The steps after it mean nothing."""
+        m, n = self.A.shape
+        found = dependence_of(self.unrounded.A[:, :m]) or too_wide(m, n)
+        sound = found.k if found else n
+        return lost_column(self.R1[:sound, :sound]) or found
+
+    def obstacle_at(self, step: Orthogonalised) -> Obstacle | None:
+        return self.obstacle if self.obstacle and self.obstacle.k == step.k - 1 else None
+
 
 def record_gram_schmidt(
     A: Matrix | Sequence[Element],
@@ -46,9 +59,7 @@ def record_gram_schmidt(
 ) -> GramSchmidt:
     steps = []
     for k, (r, stages, q) in enumerate(algorithms.gram_schmidt(A, modified, inner)):
-        if (column := finite(np.array(r)))[-1] == 0:
-            raise dependent_column(k, not any(r), arithmetic_of(column))
-        steps.append(Orthogonalised(k + 1, stages[0], column, tuple(stages), q))
+        steps.append(Orthogonalised(k + 1, stages[0], finite(np.array(r)), tuple(stages), q))
     A, Q1 = _as_columns([step.a for step in steps]), _as_columns([step.q for step in steps])
     R1 = as_triangle([list(step.r) for step in steps], like=Q1)
     return GramSchmidt(A, b, Q1, R1, tuple(steps), modified)

@@ -3,8 +3,14 @@
 import numpy as np
 
 from lsqteach.numbers import Matrix
+from lsqteach.solvers.obstacles import Obstacle
 from lsqteach.topics.factorisation.thin import factors_formula, thin_solution_passages
-from lsqteach.topics.factorisation.words import column_symbol, length_formula, problem_passage
+from lsqteach.topics.factorisation.words import (
+    column_symbol,
+    length_formula,
+    no_x_passage,
+    problem_passage,
+)
 from lsqteach.topics.gram_schmidt.record import GramSchmidt, Orthogonalised
 from lsqteach.view.display import WRITTEN_OUT, summarises
 from lsqteach.view.text.formula import factor, formula, fraction, joined, listed
@@ -96,6 +102,23 @@ def scale_passage(step: Orthogonalised, most: int | None = None) -> Passage:
     )
 
 
+def stop_passage(step: Orthogonalised, obstacle: Obstacle) -> Passage:
+    """In place of the scaling, when the remainder is 0, or would be without rounding."""
+    k, remainder, length = step.k, f"q̃{subscript(step.k)}", step.r[-1]
+    if not obstacle.is_dependence:
+        why = f"The remainder is 0 only because {obstacle.cause}. More digits would keep it."
+    elif k == 1:
+        why = "Column 1 is zero, so it gives no direction."
+    else:
+        left = "only rounding error" if length else "nothing"
+        why = f"Column {k} lies in the span of the earlier columns, so {left} is left of it."
+    return Passage(
+        "Nothing is left to scale",
+        (formula(f"{r_name(k, k)} = ‖{remainder}‖ = {{}}", length),),
+        f"{why} There is no q{subscript(k)}, and Gram-Schmidt stops.",
+    )
+
+
 def check_passage(
     record: GramSchmidt, k: int, overlaps: Matrix, most: int | None = None
 ) -> Passage:
@@ -119,9 +142,11 @@ def worked_solution(record: GramSchmidt) -> list[Passage]:
     passages = [problem_passage(record), plan_passage(record)]
     for step in record.steps:
         parts = (part_passage(record, step, j) for j in range(1, step.k))
-        stages = [column_passage(step), *parts, scale_passage(step)]
-        lines = tuple(line for stage in stages for line in stage.formulas)
-        passages.append(Passage(f"Column {step.k}", lines))
+        lines = tuple(line for stage in (column_passage(step), *parts) for line in stage.formulas)
+        if obstacle := record.obstacle_at(step):
+            passages += [Passage(f"Column {step.k}", lines), stop_passage(step, obstacle)]
+            return passages + ([] if record.b is None else [no_x_passage(obstacle.refusal)])
+        passages.append(Passage(f"Column {step.k}", lines + scale_passage(step).formulas))
     return passages + thin_solution_passages(record)
 
 

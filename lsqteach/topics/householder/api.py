@@ -1,11 +1,20 @@
 """`apply_step` and `sweep`, with their input checked."""
 
+from dataclasses import replace
 from typing import Any
 
 import lsqteach.topics.householder.words  # noqa: F401 (tells the records how to show themselves)
 from lsqteach import algorithms
 from lsqteach.algorithms.signs import SIGN_RULES
-from lsqteach.api.inputs import as_flag, as_matrix, as_notation, as_problem, as_sign, as_whole
+from lsqteach.api.inputs import (
+    as_flag,
+    as_given,
+    as_matrix,
+    as_notation,
+    as_problem,
+    as_sign,
+    as_whole,
+)
 from lsqteach.api.validation import validated
 from lsqteach.notations import OURS, UNSTATED_SIGN
 from lsqteach.topics.householder.record import Step, Sweep, record_step, record_sweep
@@ -35,6 +44,6 @@ def sweep(
     book's letters, formulas and signs. Programs calculate on with the result, so it has a book's
     only if that is named here, whatever the course's default is.
     """
-    A, b = as_problem(A, b, arithmetic)
+    rounded, given = as_problem(A, b, arithmetic), as_given(A, b, arithmetic)
     book, sign = as_notation(OURS.name if notation is None else notation, sign)
-    return record_sweep(A, b, sign, as_flag(pivot, "pivot"), book.name)
+    return replace(record_sweep(*rounded, sign, as_flag(pivot, "pivot"), book.name), given=given)

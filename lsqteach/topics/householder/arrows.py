@@ -12,18 +12,20 @@ from lsqteach.topics.householder.record import Step, Sweep
 from lsqteach.view.drawing.drawing import CIRCLE, Drawing, Point
 from lsqteach.view.drawing.space import Space
 
+_SIZE = (430, 308)
+
 
 def has_arrows(A: Matrix) -> bool:
     return len(A) == 3 and A.shape[1] <= 3
 
 
-def sweep_arrows(record: Sweep, step: Step, stage: str, size: Point) -> Drawing:
+def sweep_arrows(record: Sweep, step: Step, stage: str) -> Drawing:
     """The picture for one stage of one step, or for the "plan" before or the "end" after them."""
     n, i, book = record.A.shape[1], step.k - 1, record.notation
     before, after = FLOAT64.array(step.before).T, FLOAT64.array(step.after).T
     columns = after if stage in ("result", "end") else before
-    drawing = Drawing(*size, f"The columns as arrows in space, at reflection {step.k}.")
-    space = Space(drawing, *_camera(record, size))
+    drawing = Drawing(*_SIZE, f"The columns as arrows in space, at reflection {step.k}.")
+    space = Space(drawing, *_camera(record))
     space.axes()
     if stage in ("vector", "check", "update", "result") and not step.reflector.is_identity:
         _mirror(space, np.concatenate([np.zeros(i), FLOAT64.array(step.reflector.u)]))
@@ -59,21 +61,21 @@ def sweep_arrows(record: Sweep, step: Step, stage: str, size: Point) -> Drawing:
 
 
 @lru_cache(maxsize=8)
-def _camera(record: Sweep, size: Point) -> tuple[float, Point]:
+def _camera(record: Sweep) -> tuple[float, Point]:
     """One radius and one view for all frames: the arrows fill the picture, and their tips part."""
     states = [
         FLOAT64.array(M).T for M in (record.steps[0].before, *(s.after for s in record.steps))
     ]
     longest = max(float(norm(column)) for column in states[0]) or 1
     tips = np.array(states) / longest
-    room = np.array(size) / 2 - (60, 34)  # the names stand beyond the tips
+    room = np.array(_SIZE) / 2 - (60, 34)  # the names stand beyond the tips
     groups = [[*tips[-1], np.zeros(3)]]
     for i, (before, after) in enumerate(pairwise(tips)):
         others = [*np.delete(before, i, axis=0), (before[i] + after[i]) / 2]  # v is named there
         groups += [[*before, np.zeros(3)], [*others, after[i], after[i] / 2, np.zeros(3)]]
 
     def seen(points: ArrayLike, view: Point) -> Matrix:
-        return Space(Drawing(*size, ""), 1, view).pixels(points) - np.array(size) / 2
+        return Space(Drawing(*_SIZE, ""), 1, view).pixels(points) - np.array(_SIZE) / 2
 
     def radius(view: Point) -> float:
         return max(float((np.abs(seen(tips, view)) / room).max()), 0.6)

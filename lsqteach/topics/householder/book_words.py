@@ -136,7 +136,6 @@ def _column_words(book: BookNotation, k: int) -> dict[str, Fields]:
         "vtc": {"numbers": "{v#:T}·{block#}"},
         "alpha": {
             "what": f"Take $a from {where}. α is its length, with a sign.",
-            "formula": "±‖$a‖",
         },
     }
     if book.alpha_sign < 0:
@@ -240,8 +239,8 @@ def _exceptions(book: BookNotation, k: int) -> Mapping[str, Callable[[Run], Fiel
 
     def alpha(s: Run) -> Fields:
         first, value = s.plain(f"a{k}")[k - 1, 0], s.problem.plan[f"alpha{k}"].rule(s)[0, 0, 0]
-        is_by_rule = book.alpha_sign >= 0 or (value <= 0 if first >= 0 else value > 0)
-        return {} if is_by_rule else {"formula": "±‖$a‖"}
+        is_by_rule = book.alpha_sign < 0 and (value <= 0 if first >= 0 else value > 0)
+        return {} if is_by_rule else {"formula": "−‖$a‖" if value < 0 else "+‖$a‖"}
 
     def v(s: Run) -> Fields:
         if book.scaling == "as it is":

@@ -19,8 +19,9 @@ from lsqteach.topics.householder.words import worked_solution
 from lsqteach.topics.reflection.words import RULES
 from lsqteach.tutor.calculation import Way
 from lsqteach.tutor.exercises import Exercise, no_such_size
+from lsqteach.tutor.recognition import recognised
 from lsqteach.tutor.stream import Stream
-from lsqteach.tutor.worked import WorkedSolution, recognised
+from lsqteach.tutor.worked import WorkedSolution
 from lsqteach.view.text.formula import formula, joined, listed
 from lsqteach.view.text.passage import Passage
 
@@ -127,7 +128,7 @@ def householder_exercise(
     if (m, n) not in SIZES:
         raise no_such_size(SIZES, m, n)
     if line and zero_pivot:
-        raise InputError("A line's first pivot is 1, never 0. Ask for line or for zero_pivot.")
+        raise InputError("A line's A starts with 1, never 0. Ask for line or for zero_pivot.")
     # LAPACK's rule is the stable one, apart from leaving a last 1×1 block alone.
     wanted = Wanted(m, n, "stable" if sign == "lapack" else sign, bool(zero_pivot), bool(line))
     stream = Stream(f"{m} {n} {wanted.sign} {wanted.zero_pivot:d} {wanted.line:d} {seed}")

@@ -184,7 +184,7 @@ class _SweepFrames:
 
     def extra(self, step: Step, stage: str) -> Drawing:
         if self.board.look.beside == "arrows":
-            return sweep_arrows(self.record, step, stage, self.board.size)
+            return sweep_arrows(self.record, step, stage)
         done = step.k if stage in ("result", "end") else step.k - 1
         product = product_name(self.record.notation.Hk, range(1, done + 1)) or "I"
         mark = Mark(range(len(step.before)), range(done), "Ha", "final")

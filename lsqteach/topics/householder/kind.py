@@ -13,7 +13,7 @@ from lsqteach.topics.factorisation.stages import Stages, counting_from_1
 from lsqteach.topics.householder.book_words import in_letters_of
 from lsqteach.topics.householder.exercises import SIZES, householder_exercise, own_exercise
 from lsqteach.topics.householder.quantities import SHOWN_BY, step_quantities
-from lsqteach.tutor.description import Kind, Notation, Plan, Problem
+from lsqteach.tutor.description import Kind, Plan, Problem, Renaming
 from lsqteach.tutor.given import Given
 
 
@@ -39,19 +39,19 @@ def _problems(given: Given) -> Iterator[Problem]:
         yield Problem.of(HOUSEHOLDER, _plan(*A.shape, b is not None, OURS), A, b)
 
 
-def _letters(keys: Sequence[str], book: BookNotation) -> Iterator[Notation]:
-    yield Notation()
+def _letters(keys: Sequence[str], book: BookNotation) -> Iterator[Renaming]:
+    yield Renaming()
     if book.scaling == "first entry 1" and any(key.startswith("sigma") for key in keys):
-        yield Notation("with σ for ±‖x‖", lambda key: key.replace("sigma", "alpha"))
+        yield Renaming("with σ for ±‖x‖", lambda key: key.replace("sigma", "alpha"))
     if any(re.fullmatch(r"u\d?", key) for key in keys):
         swapped = str.maketrans("uv", "vu")
-        yield Notation(
+        yield Renaming(
             "with u for a + αe and v for the unit vector",
             lambda key: key.translate(swapped) if re.fullmatch(r"[uvtcabA\d|/]+", key) else key,
         )
     for letter, meant in (("w", "u"), ("w", "v"), ("Q", "H")):
         if {f"{letter}1", f"{letter}2", "w" if letter == "w" else ""}.intersection(keys):
-            yield Notation(
+            yield Renaming(
                 "with Q₁ for the first reflection"
                 if letter == book.Hk
                 else f"with {letter}₁ for our {book.H if meant == 'H' else meant}₁",
@@ -59,7 +59,7 @@ def _letters(keys: Sequence[str], book: BookNotation) -> Iterator[Notation]:
             )
 
 
-def _notations(problem: Problem, keys: Sequence[str]) -> Iterator[Notation]:
+def _renamings(problem: Problem, keys: Sequence[str]) -> Iterator[Renaming]:
     """Other books' letters; and other numbers, for those who pass over finished columns."""
     yield from counting_from_1(keys)
     is_finished = [not column.any() for column in np.tril(problem.A, -1).T]
@@ -69,14 +69,14 @@ def _notations(problem: Problem, keys: Sequence[str]) -> Iterator[Notation]:
             yield letters
         if 0 < skipped < min(problem.A.shape):
 
-            def rename(key: str, letters: Notation = letters) -> str:
+            def rename(key: str, letters: Renaming = letters) -> str:
                 key = letters.rename(key)
                 if re.match(r"[xRQ]|A\|", key):
                     return key
                 return re.sub(r"(?<=[A-Za-z])\d", lambda k: str(int(k[0]) + skipped), key)
 
             remark = f"where the first reflection is that of column {skipped + 1}"
-            yield Notation(", ".join(filter(None, [letters.remark, remark])), rename, skipped + 1)
+            yield Renaming(", ".join(filter(None, [letters.remark, remark])), rename, skipped + 1)
 
 
 HOUSEHOLDER = Kind(
@@ -86,7 +86,7 @@ HOUSEHOLDER = Kind(
     _problems,
     None,
     sorted(SIZES, key=lambda size: size != (4, 3)),
-    notations=_notations,
+    renamings=_renamings,
     exercise=householder_exercise,
     own_exercise=own_exercise,
     in_notation=_in_notation,

@@ -28,7 +28,12 @@ HOUSEHOLDER = Method(
     reduce=algorithms.triangularise,
     factor=householder_qr,
     steps=Steps(
-        record_sweep, sweep_deck, worked_solution, ("sign", "notation", "pivot"), has_arrows
+        record_sweep,
+        sweep_deck,
+        worked_solution,
+        ("sign", "notation", "pivot"),
+        has_arrows,
+        any_rank=True,
     ),
     reveals_rank=True,
     factors_any_rank=True,

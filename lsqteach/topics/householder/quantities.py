@@ -15,7 +15,7 @@ from lsqteach.topics.factorisation.stages import (
     Stages,
     after,
     after_label,
-    without_dust,
+    without_roundoff,
     written_out,
 )
 from lsqteach.topics.householder.book_words import has_unit_length
@@ -83,9 +83,16 @@ def step_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
         is_finished = abs(a(s)[0, k:]).max(initial=0) <= residue
         return s.choose(f"sign{k}", (usual, -usual, SKIP) if is_finished else (usual, -usual))
 
+    def other_sign(s: Run) -> dict[str, Any]:
+        """The formula for an α that does not have the sign of a₁."""
+        is_usual = (s.plain(f"sign{k}")[0, 0] > 0) == (a(s)[0, i, 0] >= 0)
+        if is_usual and book.sign not in ("plus", "minus"):
+            return {}
+        return {"formula": f"{{sign{k}:plus}}‖a‖"}
+
     def normal(s: Run) -> Matrix:
         """a + αe. Golub and Van Loan find a first entry that would cancel in another way."""
-        found = without_dust(a(s) + shift(s) * e, a(s)) * abs(sign(s))
+        found = without_roundoff(a(s) + shift(s) * e, a(s)) * abs(sign(s))
         if is_house and not s.has(f"alpha{k}") and sign(s) * a(s)[0, i, 0] < 0:
             first = ratio(-s[f"sigma{k}"], entry(a(s), i) - shift(s))
             return s.route(replaced(a(s), i, 0, first), found)
@@ -165,7 +172,7 @@ def step_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
         raw = s.route(
             M(s) - v(s) @ w(s), by_u, s.product(H(s), M(s)), M(s) - s.rounded(v(s) @ w(s))
         )
-        return without_dust(raw, M(s))
+        return without_roundoff(raw, M(s))
 
     def tidied(s: Run) -> Matrix:
         exact = column(M(s), i) - below(column(M(s), i), i) - shift(s) * e
@@ -238,7 +245,8 @@ def step_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
         freedom=either_sign(f"alpha{k}"),
         what=f"Take a from column # of {old}, from the diagonal down. Find its length, and give "
         f"that {_OTHER_SIGNS.get(book.sign, 'the sign of its first entry, or + if that is 0')}.",
-        formula="±‖a‖",
+        formula="sign(a₁)‖a‖",
+        exception=other_sign,
         numbers="{sign#:sign}√⟨{a#:squares}⟩",
         steps=["ata"],
         effect=mirror,
@@ -259,6 +267,7 @@ def step_quantities(stages: Stages, k: int) -> Iterator[Quantity]:
         parts=vector,
         role="asked",
         freedom=any_multiple(f"v{k}"),
+        is_direction=True,
         remark=remark_on_v,
         what="Add α to the first entry of a, and keep the other entries. If your book has "
         "v = a − αe, subtract it.",

@@ -11,12 +11,11 @@ from lsqteach.algorithms.signs import SIGN_RULES
 from lsqteach.notations import NOTATIONS, OURS, BookNotation
 from lsqteach.numbers import Matrix, Vector, arithmetic_of, eye, finite, zeros
 from lsqteach.numbers.limits import require_recordable, require_room
-from lsqteach.record import Record
-from lsqteach.topics.factorisation.record import Factored, augment
+from lsqteach.topics.factorisation.record import Factored, OrthogonalStep, augment
 from lsqteach.topics.reflection.record import PLAIN, ReflectionCheck, Reflector, formulas_for
 
 
-class Step(Record):
+class Step(OrthogonalStep):
     """after = H_k·before, where H_k has k − 1 ones on its diagonal and then the reflector's H."""
 
     k: int
@@ -51,9 +50,9 @@ class Step(Record):
         update[i:, i:] = self.reflector.subtracted(self.before[i:, i:])
         return update
 
-    def undo(self, X: Matrix) -> Matrix:
-        """Return H_k X: a reflection undoes itself."""
-        return np.concatenate([X[: self.k - 1], finite(self.reflector.times(X[self.k - 1 :]))])
+    def undo_in_place(self, X: Matrix) -> None:
+        """H_k X: a reflection undoes itself."""
+        X[self.k - 1 :] = finite(self.reflector.times(X[self.k - 1 :]))
 
     def matrix(self) -> Matrix:
         """Return the m×m matrix H_k, to look at."""

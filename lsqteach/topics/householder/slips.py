@@ -3,6 +3,7 @@
 import numpy as np
 
 from lsqteach.numbers import Matrix
+from lsqteach.topics.factorisation.solution import negative_square, signed_squares
 from lsqteach.topics.factorisation.stages import Stages
 from lsqteach.tutor.batch import axis, below, column, entry, lengths, ratio, replaced
 from lsqteach.tutor.calculation import Run
@@ -143,6 +144,8 @@ def step_slips(stages: Stages, k: int) -> dict[str, list[Slip]]:
     blocks = [block, np.ones((1, m, m))][: 1 + (i > 0)]
     slips = {
         "norm": [slip("norm-squared", at("ata"))],
+        "ata": [negative_square(lambda s: signed_squares(a(s)))],
+        "vtv": [negative_square(lambda s: signed_squares(v(s)))],
         "alpha": [slip("sign-zero", sign_zero)],
         "v": [
             slip("alpha-everywhere", lambda s: a(s) + below(shift(s) * np.ones((1, m, 1)), i)),
@@ -165,7 +168,7 @@ def step_slips(stages: Stages, k: int) -> dict[str, list[Slip]]:
     if is_house:
         slips["v"].append(slip("first-entry-scaled", lambda s: replaced(normal(s), i, 0, 1.0)))
     if i > 0:
-        slips["ata"] = [slip("whole-column", lambda s: lengths(whole(s)) ** 2)]
+        slips["ata"].insert(0, slip("whole-column", lambda s: lengths(whole(s)) ** 2))
         slips["a"] = [
             slip("whole-column", whole),
             slip("whole-column", whole, v=lambda s: a(s) + shift(s) * axis(m, 0)),

@@ -8,10 +8,13 @@ import numpy as np
 from lsqteach.numbers import Matrix
 from lsqteach.topics.factorisation.solution import (
     best_x,
-    is_not_normal,
-    row_lines,
+    negative_square,
+    orthogonality_check,
     substituted,
     x_quantity,
+)
+from lsqteach.topics.normal_equations.elimination import (
+    worked_elimination,
 )
 from lsqteach.tutor.batch import below, entry, lengths, ratio, replaced, side_by_side
 from lsqteach.tutor.calculation import Run
@@ -25,6 +28,13 @@ _NOT_MULTIPLIED = (
 )
 
 
+def unknowns_swapped(
+    why: str, rule: Rule, fault: str = "has its entries in the other order"
+) -> Slip:
+    title = "the unknowns in the other order"
+    return Slip("unknowns-swapped", title, f"{{it}} {fault}. {why}", rule)
+
+
 def gram_matrix(
     n: int, others: Sequence[Rule] = (), slips: Sequence[Slip] = (), **more: Any
 ) -> Quantity:
@@ -35,6 +45,12 @@ def gram_matrix(
         "it has a row and a column for each unknown.",
         lambda s: s["A"] @ s["A"].mT,
     )
+
+    def signed_diagonal(s: Run) -> Matrix:
+        return np.where(np.eye(n, dtype=bool), s["A"].mT @ abs(s["A"]), s["A"].mT @ s["A"])
+
+    if not others:  # else the squares are in the sums of those routes
+        slips = [*slips, negative_square(signed_diagonal, only_if_written=True)]
     usual: dict[str, Any] = {
         "spellings": "XtX AA B M N S systemmatrix AtA|Atb",
         "role": "asked",
@@ -89,7 +105,7 @@ def _adjugate(S: Matrix) -> Matrix:
 
 def normal_quantities(
     n: int,
-    effect: Callable[[Run], Effect | None] = is_not_normal,
+    effect: Callable[[Run], Effect | None] = orthogonality_check,
     matrices: Sequence[Rule] = (),
     sides: Sequence[Rule] = (),
     solutions: Sequence[Rule] = (),
@@ -97,6 +113,8 @@ def normal_quantities(
     side_slips: Sequence[Slip] = (),
     x_slips: Sequence[Slip] = (),
     copied: Callable[[Run], Matrix] | None = None,
+    order_of_unknowns: str = "The unknowns keep the order of the columns of A, whichever of them "
+    "you found first.",
 ) -> Iterator[Quantity]:
     """From AᵀA to x. Another kind may add routes to AᵀA, Aᵀb and x, and slips in them.
 
@@ -141,8 +159,8 @@ def normal_quantities(
         **shared,
     )
     yield Quantity("eliminated", _eliminated)
-    yield Quantity("triangle", lambda s: s["eliminated"][:, :, :n])
-    yield Quantity("side", lambda s: s["eliminated"][:, :, n:])
+    working_values, worked_lines = worked_elimination(n)
+    yield from working_values
     yield Quantity("adjugate", lambda s: s.rounded(_adjugate(np.nan_to_num(s["AtA"]))))
     yield Quantity(
         "det",
@@ -183,10 +201,15 @@ def normal_quantities(
         what="Solve Ly = Aᵀb from the top down.",
     )
     stopped = "stopped-early", "the last solve left out"
+    swapped = unknowns_swapped(
+        order_of_unknowns,
+        lambda s: (np.linalg.pinv(np.nan_to_num(s["AtA"])) @ s["Atb"])[:, ::-1],
+    )
     yield x_quantity(
         n,
         x,
         slips=[
+            swapped,
             *x_slips,
             Slip(
                 *stopped, "{it} is only the right side Aᵀb. Solve AᵀAx = Aᵀb.", lambda s: s["Atb"]
@@ -200,7 +223,7 @@ def normal_quantities(
         what="Solve the normal equations AᵀAx = Aᵀb, by elimination or by Cholesky's method.",
         formula="(AᵀA)⁻¹Aᵀb",
         setting="{AtA}x = {Atb}",
-        worked=["{AtA}x = {Atb}  ⇒  {triangle}x = {side}", *row_lines("triangle", "side", n)],
+        worked=worked_lines,
         one_entry="Eliminate the other unknowns from the equations. What is x{sub_i}?",
         effect=effect,
     )

@@ -29,7 +29,7 @@ from lsqteach.tutor.code.trials import (
     Flaw,
     ReturnForm,
     apart,
-    as_numbers,
+    as_result,
     first_failure,
     relative,
     trial,
@@ -110,7 +110,7 @@ def _x_alone(returned: Any) -> Any:
 def _flaws(returned: Any, A: Matrix, b: Vector) -> Iterator[Flaw]:
     """The error is divided by κ, which any solver's error grows with."""
     n = A.shape[1]
-    if isinstance(x := as_numbers(returned, (n,), f"x, of length {n} here"), Flaw):
+    if isinstance(x := as_result(returned, (n,), f"x, of length {n} here"), Flaw):
         yield x
         return
     best, _, _, singular_values = np.linalg.lstsq(A, b)

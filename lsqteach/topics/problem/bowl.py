@@ -23,6 +23,7 @@ from lsqteach.topics.problem.data_points import (
     draw_model,
     draw_points,
     draw_squares,
+    line_digits,
     line_formula,
     many_lines,
     window_round,
@@ -122,12 +123,12 @@ def walk_frame(t: Vector, b: Vector, x: Vector) -> Frame:
     r, slopes = residual(bowl.A, b, x), -2 * column_products(bowl.A, b, x)
     above = bowl_plot(bowl, x, (420, 290), [("∂F/∂x₁ = 0", AtA[0]), ("∂F/∂x₂ = 0", AtA[1])])
     alt = "The line of this x, with a square on each residual."
-    beside = data_plot(alt, window_round(t, b), (400, 290))
+    beside = data_plot(alt, window := window_round(t, b), (400, 290))
     draw_squares(beside, t, b, r)
     draw_model(beside, LINE, x, "guess")
     draw_points(beside, t, b)
     lines = [
-        (line_formula(x), formula("F = {}", squares_added(r, 5))),
+        (line_formula(x, window), formula("F = {}", squares_added(r, 5))),
         (
             formula("∂F/∂x₁ = {}", slopes[0], digits=DIGITS),
             formula("∂F/∂x₂ = {}", slopes[1], digits=DIGITS),
@@ -140,8 +141,9 @@ def walk_frame(t: Vector, b: Vector, x: Vector) -> Frame:
     )
     if bowl.best.free is None and abs(t.mean()) > 10 * t.std():
         why += " These t lie far from 0, so the contours are thin. Subtract their mean from each."
+    place = listed(x, line_digits(x, window)).text
     return Frame(
-        f"At x = {listed(x, DIGITS).text} the sum of squares is {number_text(r @ r, DIGITS)}",
+        f"At x = {place} the sum of squares is {number_text(r @ r, DIGITS)}",
         [above.drawing, beside.drawing],
         lines,
         why + bowl.remark_off_map(x),

@@ -48,7 +48,10 @@ def window_round(t: Vector, b: Vector) -> Window:
 
 def coordinates(points: Points) -> tuple[Vector, Vector]:
     if len(points) > MOST_POINTS:
-        raise LimitError(f"This picture takes {MOST_POINTS} points. For more, use lt.fit.")
+        raise LimitError(
+            f"This picture takes {MOST_POINTS} points. Leave some out.",
+            in_python="lt.fit takes more.",
+        )
     t, b = np.array(points, dtype=float).reshape(-1, 2).T
     return t, b
 
@@ -114,9 +117,29 @@ def draw_best(axes: Plot, basis: Sequence[BasisFunction], best: Best) -> None:
     draw_model(axes, basis, best.x, "fit")
 
 
-def line_formula(x: Vector) -> Formula:
+def digits_for(x: Vector, t: Vector, window: Window, basis: Sequence[BasisFunction] = LINE) -> int:
+    """So many that the printed x gives the drawn curve, even where its terms nearly cancel."""
+    terms = np.abs(design_matrix(t, basis)) @ np.abs(x) if len(t) else np.zeros(1)
+    return _digits(terms.max(), window.up)
+
+
+def axis_digits(axis: Axis) -> int:
+    """So many that places on it can be told apart, however far it lies from 0."""
+    return _digits(max(abs(axis.low), abs(axis.high)), axis)
+
+
+def _digits(size: float, axis: Axis) -> int:
+    return DIGITS + int(np.log10(np.clip(size / (axis.high - axis.low), 1, 1e11)))
+
+
+def line_formula(x: Vector, window: Window) -> Formula:
     sign = "−" if x[1] < 0 else "+"
-    return formula(f"p(t) = {{}}·t {sign} {{}}", x[0], abs(x[1]), digits=DIGITS)
+    digits = line_digits(x, window)
+    return formula(f"p(t) = {{}}·t {sign} {{}}", x[0], abs(x[1]), digits=digits)
+
+
+def line_digits(x: Vector, window: Window) -> int:
+    return digits_for(x, np.array([window.across.low, window.across.high]), window)
 
 
 def many_lines(m: int) -> str:

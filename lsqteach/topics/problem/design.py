@@ -11,6 +11,7 @@ from lsqteach.topics.problem.data_points import (
     Window,
     coordinates,
     data_plot,
+    digits_for,
     draw_best,
     draw_points,
     draw_squares,
@@ -26,7 +27,10 @@ MOST_FUNCTIONS = 8
 
 def basis_frame(window: Window, points: Points, basis: Sequence[BasisFunction]) -> Frame:
     if len(basis) > MOST_FUNCTIONS:
-        raise LimitError(f"This picture takes {MOST_FUNCTIONS} functions. For more, use lt.fit.")
+        raise LimitError(
+            f"This picture takes {MOST_FUNCTIONS} functions. Leave some out.",
+            in_python="lt.fit takes more.",
+        )
     t, b = coordinates(points)
     alt = "The data points and the best curve, with a square on each residual."
     axes = data_plot(alt, window, (400, 300))
@@ -38,14 +42,14 @@ def basis_frame(window: Window, points: Points, basis: Sequence[BasisFunction]) 
     draw_squares(axes, t, b, best.r)
     draw_best(axes, basis, best)
     draw_points(axes, t, b)
-    m, n = A.shape
+    (m, n), digits = A.shape, digits_for(best.x, t, window, basis)
     return Frame(
         f"{'The' if best.free is None else 'One'} best linear combination of {', '.join(names)}",
         [axes.drawing, heatmap(A, "A", heads=names, size=(440, 300))],
         [formula("m = {},  n = {},  F = ‖Ax − b‖² = {}", m, n, best.F, digits=DIGITS)],
         _remark(m, n, best),
         TextTable(
-            ["function", *names], [["its coefficient", *(number_text(x, DIGITS) for x in best.x)]]
+            ["function", *names], [["its coefficient", *(number_text(x, digits) for x in best.x)]]
         ),
     )
 

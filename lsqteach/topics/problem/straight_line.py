@@ -11,6 +11,7 @@ from lsqteach.topics.problem.data_points import (
     NO_POINTS,
     Points,
     Window,
+    axis_digits,
     best_line_of,
     coordinates,
     data_plot,
@@ -19,6 +20,7 @@ from lsqteach.topics.problem.data_points import (
     draw_points,
     draw_squares,
     let_points_move,
+    line_digits,
     line_formula,
     many_lines,
 )
@@ -51,13 +53,13 @@ def contest_frame(window: Window, points: Points, left: Point, right: Point, rev
         axes.marker(at, "guess", shape="diamond")
     draw_model(axes, LINE, x, "guess")
     if not len(t):
-        return Frame("No points", [axes.drawing], [line_formula(x)], NO_POINTS)
+        return Frame("No points", [axes.drawing], [line_formula(x, window)], NO_POINTS)
     r, best = residual(design_matrix(t, LINE), b, x), best_line_of(t, b)
     draw_squares(axes, t, b, r)
-    lines: tuple[Formula | str, ...] = ("yours", line_formula(x))
+    lines: tuple[Formula | str, ...] = ("yours", line_formula(x, window))
     if reveal:
         draw_model(axes, LINE, best.x, "fit", dashed=True)
-        lines += ("the best, dashed", line_formula(best.x))
+        lines += ("the best, dashed", line_formula(best.x, window))
     draw_points(axes, t, b)
     F, unit = float(r @ r), axes.box[3] / (window.up.high - window.up.low)
     return Frame(
@@ -115,16 +117,16 @@ def best_line_frame(window: Window, points: Points) -> Frame:
     if best is None:
         return Frame("No points", [axes.drawing], why=NO_POINTS, beside=True)
     t, b = coordinates(points)
+    heights = without_noise(b - best.r, abs(b).max())
+    across, up = axis_digits(window.across), axis_digits(window.up)
     rows = [
-        [number_text(value, DIGITS) for value in row]
-        for row in zip(
-            t, b, without_noise(b - best.r, abs(b).max()), best.r, best.r**2, strict=True
-        )
+        list(map(number_text, row, (across, up, up, DIGITS, DIGITS)))
+        for row in zip(t, b, heights, best.r, best.r**2, strict=True)
     ]
     table = TextTable(["t", "b", "p(t)", "r", "r²"], _shortened(rows))
     total = formula("F = {}", best.F, digits=DIGITS)
     why = many_lines(len(t)) if best.free is not None else ""
-    lines = [(line_formula(best.x), total)]
+    lines = [(line_formula(best.x, window), total)]
     return Frame(_title(len(t), best), [axes.drawing], lines, why, table, beside=True)
 
 
@@ -148,7 +150,12 @@ def sums_frame(window: Window, points: Points) -> Frame:
     sums = ["Σ", *(number_text(value, 7) for value in (AtA[0, 1], Atb[1], AtA[0, 0], Atb[0]))]
     lines: list[Line] = [formula("{}{} = {}", AtA, _UNKNOWNS, Atb, digits=7)]
     if best.free is None:
-        lines.append((formula("x = {}", listed(best.x, DIGITS)), line_formula(best.x)))
+        lines.append(
+            (
+                formula("x = {}", listed(best.x, line_digits(best.x, window))),
+                line_formula(best.x, window),
+            )
+        )
     why = "" if best.free is None else f"AᵀA is singular. {many_lines(len(t))}"
     table = TextTable(["i", "t", "b", "t²", "tb"], [*_shortened(rows), sums])
     return Frame(_title(len(t), best), [axes.drawing], lines, why, table, beside=True)
@@ -168,11 +175,17 @@ def mixture_frame(window: Window, points: Points, slope: float, intercept: float
         axes.marker(point, "fit", shape="square")
     draw_points(axes, t, b)
     axes.legend([("b", "b", "circle"), ("Ax", "fit", "square")])
-    first, second, mixed = (matrix(column, DIGITS, MOST_ROWS) for column in (t, A[:, 1], Ax))
+    digits = max(line_digits(x, window), 5)
+    first, second = (matrix(column, digits, MOST_ROWS) for column in A.T)
+    terms, mixed = (
+        (slope, first, factor(intercept, digits), second),
+        matrix(Ax, axis_digits(window.up), MOST_ROWS),
+    )
     lines = [
-        formula("Ax = {}{} + {}{} = {}", slope, first, factor(intercept), second, mixed),
+        formula("Ax = {}{} + {}{} = {}", *terms, mixed, digits=digits),
         formula("r = b − Ax = {}", listed(r, DIGITS, 5)),
         formula("F = ‖Ax − b‖² = {}", r @ r, digits=DIGITS),
     ]
-    title = f"{number_text(slope)} times column 1, plus {number_text(intercept)} times column 2"
+    x1, x2 = (number_text(entry, digits) for entry in x)
+    title = f"{x1} times column 1, plus {x2} times column 2"
     return Frame(title, [axes.drawing], lines, beside=True)

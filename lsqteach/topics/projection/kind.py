@@ -8,14 +8,18 @@ import numpy as np
 
 from lsqteach.errors import InputError
 from lsqteach.numbers import Matrix
-from lsqteach.topics.factorisation.solution import is_not_normal, residual_quantities, substituted
+from lsqteach.topics.factorisation.solution import (
+    orthogonality_check,
+    residual_quantities,
+    substituted,
+)
 from lsqteach.topics.factorisation.whole_numbers import SIZES, whole_factors
 from lsqteach.topics.gram_schmidt.quantities import thin_factors
 from lsqteach.topics.normal_equations.quantities import normal_quantities
 from lsqteach.tutor.batch import lengths, rank_of
 from lsqteach.tutor.calculation import Run
 from lsqteach.tutor.description import Effect, Kind, Plan, Problem, Quantity, Slip
-from lsqteach.tutor.effects import numbered, tested
+from lsqteach.tutor.effects import check_table, numbered
 from lsqteach.tutor.given import Given
 
 _missing_inverse = partial(
@@ -60,13 +64,13 @@ def _has_coarse_inverse(s: Run) -> bool:
 def _moves_the_columns(s: Run) -> Effect | None:
     caption = "A projection leaves the columns of A as they are, so PA = A. Your P moves them."
     A = s.plain("A")
-    return tested("PA", s.plain("P") @ A, A, caption, columns=numbered("Pa", A.shape[1]))
+    return check_table("PA", s.plain("P") @ A, A, caption, columns=numbered("Pa", A.shape[1]))
 
 
 @cache
 def _plan(m: int, n: int, has_b: bool) -> Plan:
     columns, factors = thin_factors(m, n, has_b, "optional")
-    effect = partial(is_not_normal, fitted="p")
+    effect = partial(orthogonality_check, fitted="p")
     by_R = [lambda s: substituted(s, np.triu(s["R"]), s["Qtb"])]
     normal = [
         q if has_b else replace(q, beside="", effect=None)

@@ -11,7 +11,7 @@ from lsqteach.algorithms.derivation import Sides
 from lsqteach.algorithms.signs import SIGN_RULES
 from lsqteach.api.inputs import as_arithmetic, as_number, as_sign, as_vector
 from lsqteach.api.validation import plain_number, validated
-from lsqteach.errors import LimitError
+from lsqteach.errors import LimitError, Option
 from lsqteach.numbers import Matrix, Number, Vector, finite
 from lsqteach.numbers.limits import require_room
 from lsqteach.topics.reflection.record import (
@@ -63,7 +63,8 @@ def _checked(identity: Callable[[Vector, Number], Sides]) -> Callable[..., Sides
         if numbers.is_binary and 0 < largest < np.sqrt(np.finfo(numbers.kind).tiny):
             raise LimitError(  # 0 = 0 would seem to prove any α right
                 f"The squares of these numbers are too small for {numbers.name}. "
-                "Scale a and alpha up, or use exact arithmetic."
+                "Scale a and alpha up.",
+                Option("arithmetic", "exact", "has no smallest number"),
             )
         return Sides(*map(plain_number, identity(a, alpha)))
 

@@ -11,10 +11,11 @@ from lsqteach.topics.reflection.cancellation import SignTrial, toward_axis, try_
 from lsqteach.topics.reflection.mirror_plane import decimals
 from lsqteach.topics.reflection.record import record_check
 from lsqteach.view.drawing.drawing import Drawing
-from lsqteach.view.drawing.frame import Cell, Frame, TextTable
+from lsqteach.view.drawing.frame import Frame, TextTable
 from lsqteach.view.drawing.plot import Axis, plot
 from lsqteach.view.text.formula import listed
 from lsqteach.view.text.numbers import number_text, split_digits
+from lsqteach.view.text.tables import Cell
 
 DEEPEST = 12  # powers of 10
 _LOOKS = {"stable": ("good", "circle"), "cancelling": ("bad", "square")}
@@ -33,7 +34,7 @@ def cancellation_frame(a: Vector, k: float, arithmetic: Arithmetic = FLOAT64) ->
     picture = _picture(tuple(start), k, arithmetic, trials)
     title = f"a = {listed(decimals(a), 3, most=5).text} in {arithmetic.name}"
     table = TextTable(("", *_LOOKS), rows)
-    return Frame(title, [picture], (), _verdict(a, stable, cancelling, shown), table)
+    return Frame(title, [picture], (), _verdict(a, stable, cancelling, shown), table, beside=True)
 
 
 def _right_digits(trial: SignTrial, shown: int) -> int:
@@ -85,14 +86,14 @@ def _picture(
         f"sign miss by {misses} of its length.",
         Axis(-0.2, DEEPEST + 0.2, "k: the entries under a₁ are divided by 10ᵏ"),
         Axis(floor / 3, min(30 * arithmetic.eps**0.5, 1), "error of Ha, relative to ‖a‖", log=True),
-        (780, 260),
+        (440, 320),
     )
     picture.line([(k, picture.y.low), (k, picture.y.high)], "guess", width=1.5)
     picture.line(
         [(-1, arithmetic.eps), (DEEPEST + 1, arithmetic.eps)], "muted", width=1, dashed=True
     )
     picture.text((DEEPEST, arithmetic.eps), "ε", "muted", (0, -10))
-    picture.text((DEEPEST, floor), "this small, or 0", "muted", (0, -9), size=13, anchor="end")
+    picture.text((DEEPEST, floor), "this small, or 0", "muted", (0, -9), size=14, anchor="end")
     for (sign, (colour, shape)), trial in zip(_LOOKS.items(), trials, strict=True):
         ks, errors = _errors(a, sign, arithmetic)
         picture.curve(ks, errors.clip(floor), colour, dashed=sign == "cancelling")

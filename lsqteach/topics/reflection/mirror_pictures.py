@@ -131,7 +131,7 @@ Shown = tuple[Plot, list[Line], str]
 
 def _symmetric(v: Vector, a: Vector, H: Matrix) -> Shown:
     lines: list[Line] = [formula("Hᵀ = I − 2(uuᵀ)ᵀ = {}", _matrix(H.T))]
-    why = "Entry (i, j) of uuᵀ is u(i)u(j), and so is entry (j, i)."
+    why = "Entry (i, j) of uuᵀ is entry i of u times entry j of u, and so is entry (j, i)."
     return _in_plane(v, a, H @ a), lines, why
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from lsqteach.numbers import FLOAT64, Vector, norm
 from lsqteach.view.drawing.drawing import CIRCLE, Point
 from lsqteach.view.drawing.plot import Axis, Plot, plot, round_sizes, snapped
+from lsqteach.view.drawing.steady import steady
 from lsqteach.view.text.formula import Formula, listed
 
 DIGITS = 4
@@ -31,8 +32,9 @@ def flat(x: Vector) -> Vector:
     return x if len(x) == 2 else np.array([x[0], norm(x[1:])])
 
 
+@steady
 def reach_for(*vectors: Vector) -> float:
-    """A radius that holds the vectors, and that stays as it is while they are dragged."""
+    """A radius that holds the vectors."""
     longest = max(hypot(*decimals(x)) for x in vectors)
     return (
         REACH

@@ -3,7 +3,7 @@
 import numpy as np
 
 from lsqteach.numbers import Matrix, Vector
-from lsqteach.topics.syllabus.drawing_numbers import (
+from lsqteach.topics.syllabus.building_blocks import (
     Numbers,
     Problems,
     combination,

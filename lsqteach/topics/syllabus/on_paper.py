@@ -64,7 +64,6 @@ def one_column(seed: str) -> HandTask:
             "label": "α",
             "section": "The reflector",
             "what": "Find the length of a, and give it the sign of a₁, or + if a₁ is 0.",
-            "formula": "sign(a₁)‖a‖",
         },
         v1={"label": "v", "section": "The reflector"},
         after1={

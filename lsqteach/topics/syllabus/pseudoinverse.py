@@ -6,7 +6,7 @@ from math import gcd
 import numpy as np
 
 from lsqteach.numbers import Matrix
-from lsqteach.topics.syllabus.drawing_numbers import (
+from lsqteach.topics.syllabus.building_blocks import (
     Numbers,
     Problems,
     combination,

@@ -5,7 +5,7 @@ from fractions import Fraction
 import numpy as np
 
 from lsqteach.numbers import Matrix, Vector
-from lsqteach.topics.syllabus.drawing_numbers import (
+from lsqteach.topics.syllabus.building_blocks import (
     Numbers,
     Problems,
     equations,

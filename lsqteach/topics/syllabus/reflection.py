@@ -5,7 +5,7 @@ from math import gcd
 import numpy as np
 
 from lsqteach.numbers import Vector
-from lsqteach.topics.syllabus.drawing_numbers import (
+from lsqteach.topics.syllabus.building_blocks import (
     Numbers,
     Problems,
     over,

@@ -11,21 +11,23 @@ from lsqteach.topics.syllabus.slips import EXPLANATIONS
 from lsqteach.tutor.progress.skills import Skill, Syllabus
 from lsqteach.tutor.questions.numeric import NumberTask
 from lsqteach.tutor.questions.script import read_script
-from lsqteach.tutor.questions.task import Calculated
+from lsqteach.tutor.questions.task import CalculationTask
 from lsqteach.tutor.stream import Stream
 
-Problems = Callable[[str], Calculated]
+ProblemMaker = Callable[[str], CalculationTask]
 _FIT, _QR, _TRUST, _MORE = "The problem", "Householder QR", "Cost and accuracy", "Other methods"
 
 
-def _skill(name: str, title: str, group: str, lesson: int, problem: Problems, **more: Any) -> Skill:
+def _skill(
+    name: str, title: str, group: str, lesson: int, problem: ProblemMaker, **more: Any
+) -> Skill:
     notebook = next(it for it in LESSONS if it.startswith(f"{lesson:02}-"))
     explanations = EXPLANATIONS[name]
     return Skill(name, title, group, notebook, problem, explanations=explanations, **more)
 
 
 def _on_paper(
-    kind: str, title: str, group: str, lesson: int, problem: Problems | tuple[int, int]
+    kind: str, title: str, group: str, lesson: int, problem: ProblemMaker | tuple[int, int]
 ) -> Skill:
     """The desk's exercises of this kind count too. `problem` may be just their size."""
     if isinstance(problem, tuple):

@@ -21,6 +21,20 @@ is its square root. For $r = (1, -2, 2)$ the squares add up to $9$, so $\|r\| = 
 the question asks for the length or for the sum of squares.
 """)
 
+_NEGATIVE_SQUARE = _paragraphs(r"""
+negative-square
+**A square is never negative.** The whole number is squared, with its sign: $(-3)^2 = 9$. The sum
+of the squares of $1$ and $-3$ is $1 + 9 = 10$, and not $1 - 9$. Put brackets around each negative
+number, on a calculator too.
+""")
+
+_SWAPPED = _paragraphs(r"""
+unknowns-swapped
+**The unknowns keep the order of the columns.** Elimination gives the last unknown first, but $x$
+still lists $x_1$ first. If you find $x_2 = 3$ and then $x_1 = 2$, the answer is $x = (2, 3)$. As a
+test, $A^\mathsf{T}A$ times your $x$ must be $A^\mathsf{T}b$.
+""")
+
 _TRIANGLE = _paragraphs(r"""
 sign-when-moved
 **A term changes sign when it changes sides.** In each row, subtract the known terms from the right
@@ -46,12 +60,16 @@ row and a column for each unknown. For a $3 \times 2$ matrix $A$ it is $2 \times
 $3 \times 3$.
 """)
 
-_NORMAL_EQUATIONS = _WRONG_ORDER | _paragraphs(r"""
+_NORMAL_EQUATIONS = (
+    _NEGATIVE_SQUARE
+    | _WRONG_ORDER
+    | _paragraphs(r"""
 b-not-multiplied
 **Both sides are multiplied.** The normal equations are $Ax = b$ with $A^\mathsf{T}$ applied to both
 sides, so their right side is $A^\mathsf{T}b$. It has one entry for each column of $A$: the inner
 product of that column with $b$. The column $(1, 1, 1)$ and $b = (1, 2, 4)$ give the entry $7$.
 """)
+)
 
 _NOT_SOLVED = _paragraphs(r"""
 stopped-early
@@ -167,11 +185,6 @@ not-squared
 **Squares, and not distances.** Least squares adds the squares of the residuals, so a large miss
 counts much more than a small one. For $r = (1, -3)$, the sum of squares is $1 + 9 = 10$. The sum
 of the absolute values, $4$, belongs to another method.
-
-negative-square
-**A square is never negative.** The whole residual is squared, with its sign: $(-3)^2 = 9$. For
-$r = (1, -3)$, the sum of squares is $1 + 9 = 10$, and not $1 - 9$. Brackets around each negative
-entry prevent this slip.
 """)
 
 _LINE_FIT = _paragraphs(r"""
@@ -400,6 +413,11 @@ $r_{11} = 5$ and $q_1^\mathsf{T}b = 10$. So $x = 2$, and not $6/5$.
 """)
 
 _GIVENS = _paragraphs(r"""
+not-normalised
+**Divide by the length.** $c$ and $s$ are a cosine and a sine, so $c^2 + s^2 = 1$. The entries
+$f = 3$ and $g = 4$ have the length $h = 5$, and so $c = 3/5$ and $s = 4/5$. With $3$ and $4$
+themselves, both rows would grow five times as long.
+
 c-and-s-swapped
 **$c$ goes with the entry that stays.** For the upper entry $f$ and the entry $g$ to be cleared,
 $c = f/h$ and $s = g/h$. For $(f, g) = (3, 4)$, that is $c = 0.6$ and $s = 0.8$. As a test,
@@ -523,20 +541,24 @@ close to $0$.
 """)
 
 EXPLANATIONS: dict[str, dict[str, str]] = {
-    "model": _MODEL | _RESIDUAL_SIGN,
-    "normal-equations": _NORMAL_EQUATIONS | _RESIDUAL_SIGN | _NOT_SOLVED | _RESIDUAL_LENGTH,
+    "model": _MODEL | _RESIDUAL_SIGN | _NEGATIVE_SQUARE,
+    "normal-equations": _NORMAL_EQUATIONS
+    | _RESIDUAL_SIGN
+    | _NOT_SOLVED
+    | _RESIDUAL_LENGTH
+    | _SWAPPED,
     "line-fit": _LINE_FIT | _NORMAL_EQUATIONS | _NOT_SOLVED | _RESIDUAL_LENGTH,
     "back-substitution": _BACK_SUBSTITUTION | _TRIANGLE,
     "qr-solve": _QR_SOLVE | _TRIANGLE | _RESIDUAL_LENGTH,
-    "projection": _PROJECTION | _NORMAL_EQUATIONS,
+    "projection": _PROJECTION | _NORMAL_EQUATIONS | _SWAPPED,
     "reflection": _REFLECTION | _REFLECTOR,
-    "alpha": _ONE_COLUMN | _STEP_BY_STEP,
-    "sweep": _SWEEP | _ONE_COLUMN | _STEP_BY_STEP | _TRIANGLE,
+    "alpha": _ONE_COLUMN | _STEP_BY_STEP | _NEGATIVE_SQUARE,
+    "sweep": _SWEEP | _ONE_COLUMN | _STEP_BY_STEP | _TRIANGLE | _NEGATIVE_SQUARE,
     "cost": _COST,
-    "conditioning": _CONDITIONING | _INVERTED | _WRONG_ORDER,
+    "conditioning": _CONDITIONING | _INVERTED | _WRONG_ORDER | _NEGATIVE_SQUARE,
     "stability": _STABILITY | _INVERTED | _RESIDUAL_SIGN,
-    "gram-schmidt": _GRAM_SCHMIDT | _SIGNS_DISAGREE | _TRIANGLE,
-    "givens": _GIVENS | _STEP_BY_STEP | _TRIANGLE,
+    "gram-schmidt": _GRAM_SCHMIDT | _SIGNS_DISAGREE | _TRIANGLE | _NEGATIVE_SQUARE,
+    "givens": _GIVENS | _STEP_BY_STEP | _TRIANGLE | _NEGATIVE_SQUARE,
     "pseudoinverse": _PSEUDOINVERSE | _RESIDUAL_SIGN,
     "weights-and-ridge": _WEIGHTS_AND_RIDGE,
 }

@@ -4,7 +4,7 @@ from math import hypot, log10, nan
 
 import numpy as np
 
-from lsqteach.topics.syllabus.drawing_numbers import (
+from lsqteach.topics.syllabus.building_blocks import (
     Numbers,
     Problems,
     plain,
@@ -200,7 +200,6 @@ _TWO_ERRORS = r"""
 The system $Ax = b$ with $A = <<A>>$ and $b = <<b>>$ has the exact solution $x = <<x>>$.
 A program returns $\tilde x = <<computed>>$. Find the residual of $\tilde x$, its relative
 backward error (with a change in $b$ alone), and its relative forward error.
-Write the errors as decimals or fractions, and not as percentages.
 answer: $b - A\tilde x$ = <<r>>
 wrong: <<minus_r>>
     That is $A\tilde x - b$, which has the opposite sign.

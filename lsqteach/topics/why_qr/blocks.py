@@ -17,6 +17,8 @@ from lsqteach.view.drawing.heatmap import Mark, heatmap
 from lsqteach.view.text.formula import factor, formula, joined
 from lsqteach.wording import subscript
 
+_HEIGHT = 230  # of each heatmap, so that a phone shows all three at once
+
 
 def blocks_deck(A: Matrix) -> Deck:
     """For m ≥ n: the blocks, each column of A in turn, and what is left when Q₂ is dropped."""
@@ -36,16 +38,18 @@ def _maps(record: Sweep, marks: Sequence[Sequence[Mark]], thin: bool = False) ->
     dropped = np.broadcast_to(thin & (np.arange(m) >= n), (m, m))
     draw = partial(heatmap, key=False)
     return [
-        draw(A, "A", scale, marks[0], size=(side, 280)),
+        draw(A, "A", scale, marks[0], size=(side, _HEIGHT)),
         draw(
             without_noise(record.Q, 1),
             "Q",
             Scale(1),
             marks[1],
             blank=dropped,
-            size=(min(70 * m + 54, 850 - 2 * side), 280),
+            size=(min(70 * m + 54, 850 - 2 * side), _HEIGHT),
         ),
-        draw(R, "R", scale, marks[2], np.tri(m, n, -1, bool), dropped.T[:, :n], size=(side, 280)),
+        draw(
+            R, "R", scale, marks[2], np.tri(m, n, -1, bool), dropped.T[:, :n], size=(side, _HEIGHT)
+        ),
     ]
 
 

@@ -68,7 +68,7 @@ def _facts(name: str, M: Matrix, x: Vector) -> tuple[Formula, ...]:
 def _image(M: Matrix, x: Vector, name: str, reach: float, colour: str = "fit") -> Plot:
     caption = f"after {name}" if name else "before"
     alt = f"The unit circle, a letter F and the vector x, {caption}."
-    axes = plot(alt, Axis(-reach, reach, caption), Axis(-reach, reach), (280, 270), equal=True)
+    axes = plot(alt, Axis(-reach, reach, caption), Axis(-reach, reach), (0, 232), equal=True)
     axes.polygon(CIRCLE, stroke="muted", width=1, dashed=True)
     axes.polygon(CIRCLE @ M.T, fill=colour, stroke=colour, opacity=0.12, width=2.5)
     axes.polygon(_LETTER @ M.T, fill="muted", opacity=0.4)

@@ -101,7 +101,7 @@ def fatal(slip: str, seen: str) -> Flaw:
     return Flaw(slip, inf, seen)
 
 
-def as_numbers(returned: Any, shape: tuple[int, ...], wanted: str) -> Matrix | Flaw:
+def as_result(returned: Any, shape: tuple[int, ...], wanted: str) -> Matrix | Flaw:
     """A result that should be one finite array, or its flaw. Axes of length 1 do not count."""
     value = real_array(returned)
     if value is None or value.squeeze().shape != tuple(size for size in shape if size != 1):

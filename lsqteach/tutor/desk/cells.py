@@ -25,7 +25,7 @@ _PLACE_IN_MESSAGE = re.compile(r"^Row 1, entry 1(?: is “.*?”)?: (.)")
 def read_cell(text: str, is_large: bool = False) -> Numbers | str:
     """One number, or why it is none."""
     try:
-        numbers = as_numbers(_without_commas(text, is_large), "It")
+        numbers = as_numbers(_without_commas(text, is_large).replace(" %", "%"), "It")
     except LsqError as error:
         reason = _PLACE_IN_MESSAGE.sub(lambda it: it[1].upper(), str(error))
         return reason if not reason.startswith(("Row", "There is no")) else _not_one(text)

@@ -36,6 +36,8 @@ from lsqteach.view.widgets.panel import Panel, control_row
 
 
 class HandWork(Panel):
+    key = property(lambda self: self.typed.key, doc="The released name of `typed.key`.")
+
     def __init__(self, typed: TypedProblem, saved: SavedWork) -> None:
         self.saved, kinds = saved, [kind_named(name) for name in KINDS]
         self.kind = choice("Kind", {kind_title(kind): kind.name for kind in kinds})
@@ -81,6 +83,7 @@ class HandWork(Panel):
             for name, text in typed.texts.items():
                 self.given[name].write(text)
         self._given_row.children = [self.given[name] for name in kind.fields]
+        self._veil(False)
 
     def _open(self, typed: TypedProblem) -> None:
         entries = entries_of(self.saved.sheets.get(typed.key, {}))
@@ -139,12 +142,12 @@ class HandWork(Panel):
             return
         with self.message.reporting():
             typed = self._as_typed(self.typed.kind)
-            if typed.key == self.typed.key:
-                return
-            carried = self._worked_on.entries_that_hold_for(typed.problem)
-            if self._carried:
-                self.saved.keep(self.typed.key, dict.fromkeys(self._carried, ""))
-            self._go_to(typed, carried)
+            if typed.key != self.typed.key:
+                carried = self._worked_on.entries_that_hold_for(typed.problem)
+                if self._carried:
+                    self.saved.keep(self.typed.key, dict.fromkeys(self._carried, ""))
+                self._go_to(typed, carried)
+        self._veil(bool(self.message.refusal))
 
     def _kind_chosen(self, change: object) -> None:
         """A student's own problem stays, if the new kind can be asked of it."""

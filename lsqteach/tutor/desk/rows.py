@@ -16,7 +16,7 @@ from lsqteach.tutor.desk.worksheet import Worksheet
 from lsqteach.tutor.marking import Judgement
 from lsqteach.view.drawing.frame import Frame, frame_html
 from lsqteach.view.text.formula import Formula
-from lsqteach.view.text.mathml import mathml, pieces, terms
+from lsqteach.view.text.wrapping import broken_html, chains, group_html
 
 MARKS = {
     "right": "✓ right",
@@ -25,6 +25,7 @@ MARKS = {
     "wrong": "✗ wrong",
     "unread": "? not read",
 }
+_ROOM = 10  # em: what a phone leaves for a formula beside its row's button
 _LABEL_IN_WORDS = re.compile(r"(?s)(\\text\{[^{}]*\})\s*(=.*)")
 
 
@@ -184,17 +185,7 @@ def lines_html(lines: Iterable[str | Formula]) -> str:
 
 
 def _formula_html(formula: Formula) -> str:
-    """A line breaks between equations, else between the links of a chain, else within a link."""
-    first, *rest = pieces(formula.latex) or [""]
-    in_words = _LABEL_IN_WORDS.fullmatch(first)
-    chains: list[list[str]] = [[in_words[1], "{}" + in_words[2]] if in_words else [first]]
-    for piece in rest:
-        if piece.startswith("{}"):  # it goes on with a sign such as =
-            chains[-1].append(piece)
-        else:
-            chains.append([piece])
-    return _group(_group(_group(map(mathml, terms(link))) for link in chain) for chain in chains)
-
-
-def _group(parts: Iterable[str]) -> str:
-    return f'<span class="lsq-formula">{"".join(parts)}</span>'
+    equations = chains(formula.latex) or [[""]]
+    if in_words := _LABEL_IN_WORDS.fullmatch(equations[0][0]):
+        equations[0][:1] = [in_words[1], "{}" + in_words[2]]
+    return group_html(group_html(broken_html(link, _ROOM) for link in chain) for chain in equations)

@@ -14,9 +14,10 @@ from lsqteach.tutor.calculation import Calculation, Way
 from lsqteach.tutor.description import Effect, Problem, Quantity
 from lsqteach.tutor.desk.cells import CellGrid, Place, split
 from lsqteach.tutor.marking import Judgement, Marking
+from lsqteach.tutor.recognition import is_in_decimals
 from lsqteach.tutor.sheet import Sheet, Unread
 from lsqteach.tutor.verdict import verdict_of
-from lsqteach.tutor.worked import Writer, is_in_decimals
+from lsqteach.tutor.worked import Writer
 from lsqteach.view.drawing.frame import Frame
 from lsqteach.view.text.formula import Formula
 from lsqteach.view.widgets.controls import typed_form

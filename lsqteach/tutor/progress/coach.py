@@ -15,26 +15,26 @@ _MOST_DRAWS = 40
 
 
 @dataclass(frozen=True)
-class Advice:
+class NextStep:
     what: Literal["entry check", "slip", "review", "read", "practise", "exam"]
     skill: Skill | None = None
 
 
-def next_step(tries: Sequence[FirstTry], now: datetime) -> Advice:
+def next_step(tries: Sequence[FirstTry], now: datetime) -> NextStep:
     """A repeated slip comes first, then a review, and then the first skill that is not mastered."""
     if not any(it.skill or it.lesson == syllabus().entry_check for it in tries):
-        return Advice("entry check")
+        return NextStep("entry check")
     standings = [(skill, standing(tries, skill.name)) for skill in syllabus().skills]
     for skill, it in standings:
         if it.repeated_slip in skill.explanations:
-            return Advice("slip", skill)
+            return NextStep("slip", skill)
     if due := [(it.review, i) for i, (_, it) in enumerate(standings) if it.is_due(now)]:
-        return Advice("review", standings[min(due)[1]][0])
+        return NextStep("review", standings[min(due)[1]][0])
     for skill, it in standings:
         if not it.is_mastered:
             is_begun = any(skill.name == t.skill or skill.lesson == t.lesson for t in tries)
-            return Advice("practise" if is_begun else "read", skill)
-    return Advice("exam")
+            return NextStep("practise" if is_begun else "read", skill)
+    return NextStep("exam")
 
 
 def new_seed() -> str:

@@ -9,7 +9,7 @@ from lsqteach.tutor.progress.skills import Skill, syllabus
 from lsqteach.tutor.progress.tries import now, whole_number
 from lsqteach.tutor.questions.api import to_be_tried
 from lsqteach.tutor.questions.question import Question, Setting, open_task, record
-from lsqteach.tutor.questions.task import Calculated, marked
+from lsqteach.tutor.questions.task import CalculationTask, marked
 from lsqteach.tutor.saved import PLACE, SavedWork, saved_here
 from lsqteach.tutor.stream import Stream
 from lsqteach.view.widgets.card import Card, CardPanel, Press, Printed, card_button, prose_html
@@ -46,10 +46,10 @@ class ExamPaper:
         seed = f"exam {self.seed}"
         return Setting(label, skill.problem, seed, skill=skill, counts=True, is_exam=is_exam)
 
-    def task(self, i: int) -> Calculated:
+    def task(self, i: int) -> CalculationTask:
         setting = self.setting(i)
         task = open_task(setting, setting.seed, self.saved)
-        assert isinstance(task, Calculated)
+        assert isinstance(task, CalculationTask)
         return task
 
     @property
@@ -166,9 +166,13 @@ class MockExam(CardPanel):
     def printed(self) -> Printed:
         paper = ExamPaper("on paper", SavedWork(None))
         tasks = list(enumerate(map(paper.task, range(len(paper.skills))), 1))
-        asked = "\n\n".join(f"**Problem {k}.** {task.printed}" for k, task in tasks)
+        asked = {k: f"**Problem {k}.** {task.printed}" for k, task in tasks}
         answer = "\n\n".join(f"**Problem {k}.**\n\n{task.printed_solution}" for k, task in tasks)
-        return Printed(asked, answer, title="Solutions")
+        parts = [
+            (asked[k], task.statement, f"### Solution {k}\n\n{task.printed_solution}")
+            for k, task in tasks
+        ]
+        return Printed("\n\n".join(asked.values()), answer, title="Solutions", parts=parts)
 
     def try_controls(self) -> None:
         """On a twin that saves nothing."""

@@ -5,7 +5,7 @@ from datetime import datetime
 from html import escape
 from math import ceil
 
-from lsqteach.tutor.progress.coach import Advice, next_step, seed_for
+from lsqteach.tutor.progress.coach import NextStep, next_step, seed_for
 from lsqteach.tutor.progress.mastery import NEEDED, Standing, standing
 from lsqteach.tutor.progress.skills import Skill, skill_named, syllabus
 from lsqteach.tutor.progress.tries import FirstTry, first_tries, now
@@ -78,7 +78,7 @@ class SkillMap(CardPanel):
         self.foot.show(task.key, f'<div class="lsq-buttons">{onward}{back}</div>')
         self.children = [self.card, self.question, self.foot]
 
-    def _map(self, tries: list[FirstTry], advice: Advice) -> str:
+    def _map(self, tries: list[FirstTry], advice: NextStep) -> str:
         known = {skill.name: standing(tries, skill.name) for skill in syllabus().skills}
         groups: dict[str, str] = {}
         for skill in syllabus().skills:
@@ -112,7 +112,7 @@ class SkillMap(CardPanel):
         twin.close()
 
 
-def _button_for(advice: Advice) -> str:
+def _button_for(advice: NextStep) -> str:
     course, skill = syllabus(), advice.skill
     if skill and advice.what != "read":
         verb = {"slip": "Work on a repeated slip", "review": "Review", "practise": "Practise"}

@@ -6,7 +6,7 @@ from functools import cache
 from pkgutil import resolve_name
 
 from lsqteach.errors import InputError
-from lsqteach.tutor.questions.task import Calculated
+from lsqteach.tutor.questions.task import CalculationTask
 
 
 @dataclass(frozen=True)
@@ -15,7 +15,7 @@ class Skill:
     title: str
     group: str
     lesson: str  # its notebook
-    problem: Callable[[str], Calculated]  # for a seed
+    problem: Callable[[str], CalculationTask]  # for a seed
     kind: str = ""  # the desk's exercises of this kind count towards it
     explanations: Mapping[str, str] = field(default_factory=dict)  # of its slips, in Markdown
     candidates: int = 6  # problems among which the next one is chosen

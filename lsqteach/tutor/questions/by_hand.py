@@ -13,8 +13,9 @@ from lsqteach.tutor.description import Problem, Quantity, Rule
 from lsqteach.tutor.desk.problems import TypedProblem
 from lsqteach.tutor.desk.worksheet import Worksheet
 from lsqteach.tutor.progress.tries import Evidence
-from lsqteach.tutor.questions.task import Calculated
-from lsqteach.tutor.worked import Writer, recognised
+from lsqteach.tutor.questions.task import CalculationTask
+from lsqteach.tutor.recognition import recognised
+from lsqteach.tutor.worked import Writer
 from lsqteach.view.text.numbers import number_text
 from lsqteach.view.text.passage import passages_markdown
 from lsqteach.view.widgets.card import Press
@@ -28,7 +29,7 @@ def evidence_on(work: Worksheet) -> Evidence:
     return Evidence("helped" if hints else "right" if work.is_solved else "", hints=hints)
 
 
-class HandTask(Calculated):
+class HandTask(CalculationTask):
     """Its paper states the problem, marks each entry as it is typed, and has its own hints."""
 
     prompt, has_check_button = "", False

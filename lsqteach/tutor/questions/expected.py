@@ -19,7 +19,7 @@ _ANSWER = re.compile(
 
 
 @dataclass(frozen=True)
-class Lure:
+class Distractor:
     """A wrong value that students reach, and the reply to it."""
 
     values: Matrix
@@ -33,7 +33,7 @@ class Expected:
     values: Matrix  # a vector is one row
     margin: Matrix | None = None  # of an estimate
     factor: float = 0.0
-    lures: list[Lure] = field(default_factory=list)
+    distractors: list[Distractor] = field(default_factory=list)
 
     @property
     def is_estimate(self) -> bool:
@@ -75,27 +75,31 @@ def expected_in(script: Script) -> list[Expected]:
     for clause in script.having("answer", "wrong", "slip"):
         if clause.keyword == "answer":
             found.append(_expected(script, clause))
-        elif not found or (clause.keyword == "slip" and not found[-1].lures):
+        elif not found or (clause.keyword == "slip" and not found[-1].distractors):
             raise script.refusal(f"has “{clause.keyword}:” too early. It goes under what it is of.")
         elif clause.keyword == "slip":
-            last = found[-1].lures.pop()
-            found[-1].lures.append(Lure(last.values, last.reply, clause.head))
+            last = found[-1].distractors.pop()
+            found[-1].distractors.append(Distractor(last.values, last.reply, clause.head))
         else:
             values = _numbers(script, clause.head).values
             if values.shape != found[-1].values.shape:
                 raise script.refusal(
                     f"has “wrong: {clause.head}”, of another size than its answer."
                 )
-            found[-1].lures.append(Lure(values, clause.body))
+            found[-1].distractors.append(Distractor(values, clause.body))
     for it in found:
-        it.lures = [lure for lure in it.lures if _is_telling(it, lure)]
+        it.distractors = [
+            distractor for distractor in it.distractors if _is_telling(it, distractor)
+        ]
     return found
 
 
-def _is_telling(expected: Expected, lure: Lure) -> bool:
+def _is_telling(expected: Expected, distractor: Distractor) -> bool:
     """A value that is also right, or that another slip gives too, tells nothing."""
-    others = [expected.values, *(it.values for it in expected.lures if it is not lure)]
-    typed = Numbers(lure.values, 0 * lure.values, lure.values < -np.inf, lure.values)
+    others = [expected.values, *(it.values for it in expected.distractors if it is not distractor)]
+    typed = Numbers(
+        distractor.values, 0 * distractor.values, distractor.values < -np.inf, distractor.values
+    )
     return not any(expected.agrees(typed, values) for values in others)
 
 

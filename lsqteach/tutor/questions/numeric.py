@@ -15,8 +15,8 @@ from lsqteach.tutor.desk.cells import read_cell
 from lsqteach.tutor.progress.tries import Evidence
 from lsqteach.tutor.questions.expected import Expected, expected_in
 from lsqteach.tutor.questions.script import Script
-from lsqteach.tutor.questions.task import Calculated, marked, said
-from lsqteach.tutor.worked import recognised
+from lsqteach.tutor.questions.task import CalculationTask, marked, said
+from lsqteach.tutor.recognition import recognised
 from lsqteach.tutor.written import Numbers
 from lsqteach.view.text.formula import formula, listed
 from lsqteach.view.text.numbers import number_text
@@ -40,7 +40,7 @@ class Remark:
     earns: bool = False
 
 
-class NumberTask(Calculated):
+class NumberTask(CalculationTask):
     def __init__(self, script: Script, follow: Follow | None = None) -> None:
         super().__init__()
         script.allow_only("answer", "wrong", "slip")
@@ -54,7 +54,7 @@ class NumberTask(Calculated):
 
     def fields_for(self, k: int, values: Any) -> dict[str, str]:
         texts = (number_text(x, 12) for x in recognised(np.asarray(values, float)).flat)
-        if 0 < abs(values).max() < 1e-6:  # which would be taken for the dust of floats
+        if 0 < abs(values).max() < 1e-6:  # which would be taken for the roundoff of floats
             texts = (repr(float(x)) for x in values.flat)
         return dict(zip(self.names(k), texts, strict=True))
 
@@ -70,6 +70,8 @@ class NumberTask(Calculated):
         """Or why it cannot be marked."""
         if not all(texts := [_POWER.sub(r"×10^(\1)", text) for text in self._texts(k)]):
             return "Fill in every entry."
+        if "%" in self.expected[k].label:  # the answer is a number of per cent
+            texts = [text.removesuffix("%").strip() for text in texts]
         cells = [
             read_cell(text, bool(abs(self.expected[k].values).max() >= 1000)) for text in texts
         ]
@@ -94,9 +96,9 @@ class NumberTask(Calculated):
                 return Remark("open", _TOO_ROUGH, earns=True)
             words = "<p>This agrees with your answers above, but one of them is not right.</p>"
             return Remark("follows", words, earns=earns)
-        for lure in expected.lures:
-            if expected.agrees(typed, lure.values):
-                return Remark("wrong", prose_html(lure.reply), lure.slip)
+        for distractor in expected.distractors:
+            if expected.agrees(typed, distractor.values):
+                return Remark("wrong", prose_html(distractor.reply), distractor.slip)
         return Remark("wrong")
 
     @np.errstate(all="ignore")
@@ -148,7 +150,12 @@ class NumberTask(Calculated):
         return sum(self.remark(k).earns for k in self._asked), len(self._asked)
 
     def exposes(self) -> set[str]:
-        return {lure.slip for k in self._asked for lure in self.expected[k].lures if lure.slip}
+        return {
+            distractor.slip
+            for k in self._asked
+            for distractor in self.expected[k].distractors
+            if distractor.slip
+        }
 
     def html(self) -> str:
         rows = "".join(map(self._row, range(len(self.expected))))
@@ -203,7 +210,7 @@ class NumberTask(Calculated):
                 raise self.script.refusal(f"has a “follow” that does not give answer {k}.")
         for k in self._asked:
             for values in [
-                *(lure.values for lure in self.expected[k].lures),
+                *(distractor.values for distractor in self.expected[k].distractors),
                 self.expected[k].values,
             ]:
                 self.act(Press("check", fields=self.fields_for(k, values)))

@@ -137,7 +137,7 @@ class ProofTask(Task):
     def printed_solution(self) -> str:
         order = [f"**{ascii_uppercase[i]}.**&ensp;{self._text(i)}" for i in self.rests_on]
         false = [
-            f"**{ascii_uppercase[i]}** is false. {line.body}"
+            f"**{ascii_uppercase[i]}** is false: “{self._text(i)}” {line.body}"
             for i, line in enumerate(self.lines)
             if i not in self.rests_on
         ]

@@ -11,7 +11,7 @@ from lsqteach.tutor.progress.mastery import NEEDED, Standing, standing
 from lsqteach.tutor.progress.skills import Skill, syllabus
 from lsqteach.tutor.progress.tries import Evidence, first_tries, note, whole_number
 from lsqteach.tutor.questions.by_hand import HandTask
-from lsqteach.tutor.questions.task import Calculated, Task, marked, said
+from lsqteach.tutor.questions.task import CalculationTask, Task, marked, said
 from lsqteach.tutor.saved import PLACE, SavedWork, key_of
 from lsqteach.view.widgets.card import Card, CardPanel, Press, Printed, card_button, prose_html
 from lsqteach.wording import shortened
@@ -47,7 +47,7 @@ def record(setting: Setting, task: Task, evidence: Evidence, saved: SavedWork) -
         lesson = open_notebook()
         taught = (skill for skill in syllabus().skills if skill.lesson == lesson)
         skill = setting.skill or next(taught, None)
-        exposes = task.exposes() if setting.counts and isinstance(task, Calculated) else ()
+        exposes = task.exposes() if setting.counts and isinstance(task, CalculationTask) else ()
         return {
             "#skill": skill.name if skill else "",
             "#counts": "yes" * setting.counts,

@@ -67,7 +67,7 @@ class Task:
         raise NotImplementedError
 
 
-class Calculated(Task):
+class CalculationTask(Task):
     """A problem with several results, which can be half done, and marked in an exam."""
 
     def fill_first_half(self) -> None:

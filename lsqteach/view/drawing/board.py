@@ -101,9 +101,14 @@ class Board:
 def board_for(matrices: Sequence[Matrix], n: int, look: Look) -> Board:
     """A log scale reaches a little below ε, where the remains of rounding lie."""
     decades = 2 - np.log10(arithmetic_of(matrices[0]).eps or 1e-6) if look.log else None
-    height = min(max(68 + 46 * len(matrices[0]), 206), 252 if len(matrices[0]) <= 8 else 280)
-    size = (310 if look.beside == "factors" else 430, 308 if look.beside == "arrows" else height)
-    return Board(n, scale_for(*matrices, decades=decades), size, look)
+    return Board(n, scale_for(*matrices, decades=decades), _size(len(matrices[0]), look), look)
+
+
+def _size(m: int, look: Look) -> Point:
+    """Of each picture. Those of a frame fit side by side on a slide, and stacked on a phone."""
+    if look.beside == "factors":
+        return 280, min(68 + 33 * max(m, 3), 204 if m <= 8 else 252)
+    return 430, min(68 + 46 * max(m, 3), 252 if m <= 8 else 280)
 
 
 def under_diagonal(M: Matrix, columns: int) -> Matrix:

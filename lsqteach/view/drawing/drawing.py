@@ -9,9 +9,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lsqteach.numbers import Matrix
+from lsqteach.view.text.widths import text_width
 
 Point = tuple[float, float]
 Box = tuple[float, float, float, float]  # left, top, width, height
+
+SMALLEST_FONT = 14
+"""No label is smaller. frame.css then keeps every label at 11 px or more on the screen."""
 
 CIRCLE = np.column_stack([f(np.linspace(0, 2 * np.pi, 97)) for f in (np.cos, np.sin)])
 _MARKERS = {
@@ -25,6 +29,7 @@ _MARKERS = {
         for k, r in enumerate([1.5, 0.65] * 5)
     ],
 }
+_BEFORE_ANCHOR = {"start": 0, "middle": 0.5, "end": 1}  # the share of a label's width
 _STROKES = {"cross": [(1, 1), (1, -1)], "plus": [(1.3, 0), (0, 1.3)]}
 
 
@@ -96,6 +101,7 @@ class Drawing:
     shapes: list[tuple[Shape, Box | None]] = field(default_factory=list)
     grips: list[Grip] = field(default_factory=list)
     _clip: Box | None = None
+    _names: list[tuple[Point, float]] = field(default_factory=list)  # middles and half widths
 
     @contextmanager
     def clipped(self, box: Box) -> Iterator[None]:
@@ -175,20 +181,34 @@ class Drawing:
         upright: bool = False,
         halo: bool = False,
     ) -> None:
-        """`halo` rims the letters with the page's colour, for a label that lines may cross."""
+        """`halo` rims the letters with the page's colour, for a label that lines may cross.
+
+        A label moves inwards if it would stick out, and is left out if its place is outside.
+        """
         x, y = np.asarray(at, dtype=float).tolist()
-        if np.isfinite(x + y):
-            self._add(Label((x, y), text, size, colour, anchor, bold, upright, halo))
+        if not (text and 0 <= x <= self.width and 0 <= y <= self.height):
+            return
+        if not upright:
+            width = text_width(text) * size * (1.1 if bold else 1)
+            before = _BEFORE_ANCHOR[anchor] * width
+            x = max(min(x, self.width - width + before), before)
+            y = max(min(y, self.height - size / 2), size / 2)
+        self._add(Label((x, y), text, size, colour, anchor, bold, upright, halo))
 
     def name_arrow(self, tail: ArrayLike, tip: ArrayLike, text: str, colour: str) -> None:
-        """Write a name just beyond an arrow's tip, inside the picture."""
+        """Write a name just beyond an arrow's tip, inside the picture and clear of other names."""
         tail, tip = np.asarray(tail, dtype=float), np.asarray(tip, dtype=float)
-        length, half = float(np.hypot(*(tip - tail))), 5.0 * len(text)
+        length, half = float(np.hypot(*(tip - tail))), 9.5 * text_width(text)
         away = (tip - tail) / length if length > 0.5 else np.array([0.7, -0.7])
-        at = np.clip(
+        x, y = np.clip(
             tip + away * (17 + half, 23), (half, 10), (self.width - half, self.height - 10)
         )
-        self.text(at, text, colour, 17, bold=True, halo=True)
+        for (other_x, other_y), other_half in self._names:
+            if abs(x - other_x) < half + other_half and abs(y - other_y) < 15:
+                goes_under = other_y < 27 or other_y < y < self.height - 27
+                y = other_y + (17 if goes_under else -17)
+        self._names.append(((x, y), half))
+        self.text((x, y), text, colour, 17, bold=True, halo=True)
 
     def raster(self, box: Box, rgb: Matrix) -> None:
         self._add(Raster(box, rgb))

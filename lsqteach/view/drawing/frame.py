@@ -10,13 +10,11 @@ from lsqteach.view.drawing.drawing import Drawing, Grip
 from lsqteach.view.drawing.palette import in_browser
 from lsqteach.view.drawing.svg import svg
 from lsqteach.view.text.formula import Formula
-from lsqteach.view.text.mathml import mathml, pieces
+from lsqteach.view.text.tables import Cell, table_html
+from lsqteach.view.text.wrapping import wrapped_html
 
 Line = Formula | tuple[Formula | str, ...]
 """A formula, or several on one line that may wrap between them. Plain text there is a side note."""
-
-Cell = str | tuple[str, str]
-"""Plain text, or a number split into its right digits and its wrong ones, which are marked."""
 
 
 @dataclass(frozen=True)
@@ -51,7 +49,6 @@ class Frame:
 Place = tuple[int, int]
 """A step, and a stage within it. When the matrix changes, the player stays at the nearest place."""
 
-
 Makers = list[tuple[Place, Callable[[], Frame]]]
 
 
@@ -85,15 +82,13 @@ def deck(frames: Iterable[Frame]) -> Deck:
 
 def frame_html(frame: Frame) -> str:
     """Everything in it but the formulas' LaTeX is plain text, and is escaped here."""
-    widths = [picture.width for picture in frame.pictures]
-    columns = " ".join(f"minmax(0,{width:g}fr)" for width in widths)
     pictures = "".join(_picture_html(i, picture) for i, picture in enumerate(frame.pictures))
     if pictures:
-        style = f"--lsq-columns:{columns};--lsq-width:{sum(widths):g}px"
+        style = f"--lsq-width:{sum(picture.width for picture in frame.pictures):g}px"
         pictures = f'<div class="lsq-pictures" style="{style}">{pictures}</div>'
     lines = "".join(f'<div class="lsq-line">{_line_html(line)}</div>' for line in frame.formulas)
     words = f'<div class="lsq-formulas" tabindex="0">{lines}</div>' if lines else ""
-    words += _table_html(frame.table) if frame.table else ""
+    words += table_html(frame.table.header, frame.table.rows) if frame.table else ""
     words += f'<p class="lsq-why">{escape(frame.why)}</p>' if frame.why else ""
     return (
         f'<div class="lsq-frame"><p class="lsq-title">{escape(frame.title)}</p>'
@@ -108,30 +103,18 @@ def _parts(line: Line) -> tuple[Formula | str, ...]:
 
 def _line_html(line: Line) -> str:
     return "".join(
-        f'<span class="lsq-formula">{"".join(map(mathml, pieces(part.latex)))}</span>'
+        wrapped_html(part.latex)
         if isinstance(part, Formula)
         else f'<span class="lsq-note">{escape(part)}</span>'
         for part in _parts(line)
     )
 
 
-def _table_html(table: TextTable) -> str:
-    def content(cell: Cell) -> str:
-        if isinstance(cell, str):
-            return escape(cell)
-        return escape(cell[0]) + (f"<mark>{escape(cell[1])}</mark>" if cell[1] else "")
-
-    header = "".join(f"<th>{escape(name)}</th>" if name else "<td></td>" for name in table.header)
-    rows = ("".join(f"<td>{content(cell)}</td>" for cell in row) for row in table.rows)
-    body = "".join(f"<tr>{row}</tr>" for row in (header, *rows))
-    return f'<div class="lsq-table" tabindex="0"><table>{body}</table></div>'
-
-
 def _picture_html(number: int, picture: Drawing) -> str:
     ordered = sorted(picture.grips, key=lambda grip: grip.kind == "point")  # points lie on top
     grips = "".join(_grip_html(number, grip, picture) for grip in ordered)
-    size = f"max-width:{picture.width * 1.15:.0f}px"
-    return f'<div class="lsq-picture" style="{size}">{svg(picture)}{grips}</div>'
+    kind = "lsq-picture" if picture.shapes else "lsq-picture lsq-empty"
+    return f'<div class="{kind}" style="--lsq-drawn:{picture.width:g}">{svg(picture)}{grips}</div>'
 
 
 def _grip_html(number: int, grip: Grip, picture: Drawing) -> str:

@@ -7,13 +7,14 @@ import numpy as np
 
 from lsqteach.numbers import Matrix, Number
 from lsqteach.view.drawing.colours import Scale, colours, ink_on, scale_for
-from lsqteach.view.drawing.drawing import Box, Drawing, Point
+from lsqteach.view.drawing.drawing import SMALLEST_FONT, Box, Drawing, Point
 from lsqteach.view.text.numbers import number_text
+from lsqteach.view.text.widths import text_width
 
 SIZE = (430, 250)
-SMALLEST_FONT = 9.5
 _CLEARED = (150, 156, 163)  # a grey that the colour map never gives
-_GLYPH = 0.57  # the width of a digit, over the font's size
+_TOO_LONG = "…"
+_SPARE = 0.4  # em; a third or fourth digit is not worth crowding a cell for
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,9 @@ def heatmap(
     (m, n), scale = M.shape, scale or scale_for(M)
     cleared, blank = (np.zeros((m, n), bool) if mask is None else mask for mask in (cleared, blank))
     drawing = Drawing(*size, _alt(M, title, blank))
-    top, left, right = 44 if heads else 26, 40, (68 if size[0] > 320 or bar else 44) if key else 14
+    key_width = max(SMALLEST_FONT * text_width(_ends(scale)[1]), 28) if key else 0
+    # A matrix with b may have a name between it and the key.
+    top, left, right = 44 if heads else 26, 42, max(key_width + 6, 66 if key and bar else 14)
     w = min((size[0] - left - right) / n, 84 if n > 2 else 110)
     h = min((size[1] - top - 24) / m, 48)
     left += int(size[0] - left - right - n * w) // 2
@@ -57,7 +60,7 @@ def heatmap(
 
     rgb = colours(scale.shares(M))
     rgb[cleared & (np.asarray(M, dtype=float) == 0)] = _CLEARED
-    texts = _texts(M, w, h)
+    texts = _texts(M, blank, w, h)
     if texts is None:
         rgb[blank] = colours(np.zeros(1))
         drawing.raster(grid, rgb)
@@ -68,7 +71,7 @@ def heatmap(
     drawing.rectangle(grid, stroke="grid", width=1)
     drawing.text((left + n * w / 2, 12), title, size=16, bold=True)
     for j, head in enumerate(heads):
-        if w >= 8 * len(head) or j in (0, n - 1):
+        if w >= SMALLEST_FONT * text_width(head) + 4 or j in (0, n - 1):
             drawing.text((left + (j + 0.5) * w, top - 10), head, "muted", 14)
     if bar is not None and bar < n:
         rule = [(left + bar * w, top - 4), (left + bar * w, top + m * h + 4)]
@@ -77,59 +80,53 @@ def heatmap(
     for mark in marks:
         _outline(drawing, mark, grid, w, h)
     if key:
-        _key(drawing, scale, size[0] - 19, top, max(m * h, 70))
+        _key(drawing, scale, size[0] - key_width / 2 - 1, top, max(m * h, 80))
     return drawing
 
 
-def _texts(M: Matrix, w: float, h: float) -> Matrix | None:
-    """The entries with as many digits as read well in a cell, or None if not even two do."""
-    if min(h * 0.8, (w - 4) / (4 * _GLYPH)) < SMALLEST_FONT:
+def _texts(M: Matrix, blank: Matrix, w: float, h: float) -> Matrix | None:
+    """The entries with as many digits as fit in a cell, or None if too few of them fit at all."""
+    room = (w - 3) / SMALLEST_FONT
+    if h < SMALLEST_FONT + 1 or room < text_width("−0.5"):
         return None
-    room = int((w - 4) / (_GLYPH * 13)), int((w - 4) / (_GLYPH * SMALLEST_FONT))
-    return np.array([_fitted(x, room, h >= 32) for x in M.flat], dtype=object).reshape(M.shape)
+    texts = np.array([_fitted(x, room, h >= 32) for x in M.flat], dtype=object).reshape(M.shape)
+    return None if 4 * np.sum(texts[~blank] == _TOO_LONG) > np.sum(~blank) else texts
 
 
-def _fitted(x: Number, room: tuple[int, int], stacks: bool) -> str:
-    """`room` is how many characters fit in a comfortable font, and in the smallest."""
+def _fitted(x: Number, room: float, may_stack: bool) -> str:
+    """`room` is the cell's width over the size of the smallest font."""
     whole = number_text(x, 4)
-    if stacks and "/" in whole:
+    if may_stack and "/" in whole:
         stacked = whole.replace("(", "").replace(")", "").replace(" ", "").replace("/", "\n")
-        if _length(stacked) <= room[1]:
+        if text_width(stacked) <= room:
             return stacked
-    if len(whole) <= room[0] or (not isinstance(x, float | np.floating) and len(whole) <= room[1]):
+    if text_width(whole) <= room - _SPARE * isinstance(x, float | np.floating):
         return whole
-    shorter = (number_text(x, digits, longest=0) for digits in (4, 3, 2))
-    fitting = next((text for text in shorter if len(text) <= room[0]), None)
-    return fitting or min(number_text(x, 2, longest=0), number_text(x, 1, longest=0), key=len)
-
-
-def _length(text: str) -> int:
-    return max(map(len, text.split("\n")))
+    for digits, spare in ((4, _SPARE), (3, _SPARE / 2), (2, 0), (1, 0)):
+        if text_width(text := number_text(x, digits, longest=0)) <= room - spare:
+            return text
+    return _TOO_LONG
 
 
 def _font(texts: Matrix, w: float, h: float) -> float:
     """One size for the typical cell, so that a single long number does not shrink them all."""
-    lengths = sorted(map(_length, texts)) or [1]
-    # The upper quartile. np.percentile would load np.ma, which delays a live page's start.
-    typical = np.interp(0.75 * (len(lengths) - 1), range(len(lengths)), lengths)
-    return float(min(20, h * 0.8, max((w - 12) / (_GLYPH * typical), SMALLEST_FONT)))
+    widths = sorted(map(text_width, texts)) or [1]
+    upper_quartile = widths[round(0.75 * (len(widths) - 1))]
+    return min(20, h * 0.8, (w - 12) / upper_quartile)
 
 
 def _cell(drawing: Drawing, box: Box, rgb: Matrix, text: str, font: float) -> None:
     x, y, w, h = box
     drawing.rectangle((x + 0.5, y + 0.5, w - 1, h - 1), fill="#" + bytes(rgb).hex())
-    ink, middle, font = (
-        ink_on(rgb),
-        x + w / 2,
-        min(font, (w - min(8, w / 9)) / (_GLYPH * _length(text))),
-    )
-    if "\n" not in text:
+    ink, middle, is_stacked = ink_on(rgb), x + w / 2, "\n" in text
+    font = min(font, (w - 8) / text_width(text), h * 0.4 if is_stacked else h)
+    font = max(font, SMALLEST_FONT)
+    if not is_stacked:
         drawing.text((middle, y + h / 2), text, ink, font)
         return
-    font = min(font, h * 0.4)
-    half = _GLYPH * font * _length(text) / 2
     for part, shift in zip(text.split("\n"), (-0.6, 0.62), strict=True):
         drawing.text((middle, y + h / 2 + shift * font), part, ink, font)
+    half = font * text_width(text) / 2
     drawing.line([(middle - half, y + h / 2), (middle + half, y + h / 2)], ink, 1)
 
 
@@ -147,18 +144,21 @@ def _outline(drawing: Drawing, mark: Mark, grid: Box, w: float, h: float) -> Non
         "left": ((left - 5, y + box[3] / 2), "end"),
         "right": ((left + width + 5, y + box[3] / 2), "start"),
     }[mark.side]
-    drawing.text(at, mark.name, mark.colour, 16 if mark.side == "below" else 13, anchor, bold=True)
+    drawing.text(at, mark.name, mark.colour, 16 if mark.side == "below" else 14, anchor, bold=True)
+
+
+def _ends(scale: Scale) -> tuple[str, str]:
+    end = number_text(scale.top, 2)
+    return (f"≥{end}", f"≤−{end}") if scale.clips else (end, f"−{end}")
 
 
 def _key(drawing: Drawing, scale: Scale, x: float, top: float, height: float) -> None:
-    drawing.raster((x - 4, top + 14, 8, height - 28), colours(np.linspace(1, -1, 41))[:, None])
-    end = number_text(scale.top, 2)
-    above, below = ("≥", "≤") if scale.clips else ("", "")
-    for y, text in ((top + 5, above + end), (top + height - 5, f"{below}−{end}")):
-        drawing.text((min(x, drawing.width - 3.3 * len(text)), y), text, "muted", 11)
-    drawing.text((x + 6, top + height / 2), "0", "muted", 11, "start")
+    drawing.raster((x - 5, top + 17, 8, height - 34), colours(np.linspace(1, -1, 41))[:, None])
+    for y, text in zip((top + 7, top + height - 7), _ends(scale), strict=True):
+        drawing.text((x, y), text, "muted", SMALLEST_FONT)
+    drawing.text((x + 5, top + height / 2), "0", "muted", SMALLEST_FONT, "start")
     if scale.decades is not None:
-        drawing.text((x, top + height + 9), "log", "muted", 11)
+        drawing.text((x, top + height + 10), "log", "muted", SMALLEST_FONT)
 
 
 def _alt(M: Matrix, title: str, blank: Matrix) -> str:

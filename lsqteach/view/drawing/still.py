@@ -52,6 +52,13 @@ def frame_png(frame: Frame, footnote: str) -> bytes:
     return _render([*placed, (foot, 0, top)])
 
 
+def without_footnote(still: bytes) -> bytes:
+    """A picture from `frame_png`, with its last line cut off."""
+    picture, output = Image.open(io.BytesIO(still)), io.BytesIO()
+    picture.crop((0, 0, picture.width, picture.height - round(26 * SHARPNESS))).save(output, "png")
+    return output.getvalue()
+
+
 def _table(table: TextTable) -> Drawing:
     """Wrong digits stand in brackets, since only a browser can mark a part of a number."""
     rows = [

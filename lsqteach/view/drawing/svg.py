@@ -11,7 +11,7 @@ from itertools import groupby
 import numpy as np
 
 from lsqteach.numbers import Matrix
-from lsqteach.view.drawing.drawing import Disc, Drawing, Label, Path, Raster, Shape
+from lsqteach.view.drawing.drawing import SMALLEST_FONT, Disc, Drawing, Label, Path, Raster, Shape
 from lsqteach.view.drawing.palette import in_browser, on_paper
 
 
@@ -26,7 +26,8 @@ def svg(drawing: Drawing) -> str:
         parts.append(shapes)
     return (
         f'<svg viewBox="0 0 {drawing.width:g} {drawing.height:g}" role="img" '
-        f'aria-label="{escape(drawing.alt)}" stroke-linejoin="round">{"".join(parts)}</svg>'
+        f'aria-label="{escape(drawing.alt)}" font-size="{SMALLEST_FONT}" stroke-linejoin="round">'
+        f"{''.join(parts)}</svg>"
     )
 
 
@@ -88,10 +89,11 @@ def _path(path: Path) -> str:
 
 
 def _label(label: Label) -> str:
+    """Its size is in em, so that frame.css can enlarge the labels of a picture that has shrunk."""
     x, y = label.at
-    style = f'font-size="{label.size:.3g}" text-anchor="{label.anchor}"'
+    style = f'font-size="{label.size / SMALLEST_FONT:.3g}em" text-anchor="{label.anchor}"'
     style += f' fill="{in_browser(label.colour)}"'
     style += ' font-weight="600"' if label.bold else ""
     style += ' class="lsq-halo"' if label.halo else ""
     style += f' transform="rotate(-90 {x:.1f} {y:.1f})"' if label.upright else ""
-    return f'<text x="{x:.1f}" y="{y + 0.35 * label.size:.1f}" {style}>{escape(label.text)}</text>'
+    return f'<text x="{x:.1f}" y="{y:.1f}" dy=".35em" {style}>{escape(label.text)}</text>'

@@ -54,7 +54,8 @@ def _rows(fit: Fit) -> Iterator[tuple[str, ...]]:
 def _summary(fit: Fit) -> str:
     matrix = "A" if fit.sigma is None else "A/σ"
     norm, condition = number_text(fit.residual_norm, 6), number_text(fit.condition, 3)
-    return f"‖b − p(t)‖ = {norm},  κ({matrix}) = {condition}"
+    fitted = "p(t)" if fit.t.ndim == 1 else "Ax"  # one of several predictors may be named p
+    return f"‖b − {fitted}‖ = {norm},  κ({matrix}) = {condition}"
 
 
 @notes_on.register

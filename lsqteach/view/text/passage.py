@@ -6,8 +6,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from lsqteach.view.text.formula import Formula
-from lsqteach.view.text.mathml import mathml, pieces
+from lsqteach.view.text.mathml import mathml
 from lsqteach.view.text.symbols import sentence_latex
+from lsqteach.view.text.wrapping import pieces
 
 
 @dataclass(frozen=True)

@@ -56,6 +56,7 @@ class Printed:
     title: str = "Solution"
     covers: int = 0  # of the cells after it, which would give the answer away
     recap: str = ""  # the question in short, for a slide that has only the answer
+    parts: Sequence[tuple[str, str, str]] = ()  # of several problems: words, recap and answer
 
     @property
     def markdown(self) -> str:

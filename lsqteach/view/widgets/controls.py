@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import partial
 from html import escape
 from numbers import Rational
 from typing import Any
@@ -11,7 +12,8 @@ import numpy as np
 import traitlets
 
 from lsqteach.algorithms.signs import SIGN_RULES
-from lsqteach.api.inputs import NumbersAsText, as_matrix, as_vector, at_most
+from lsqteach.api.entries import NumbersAsText
+from lsqteach.api.inputs import as_matrix, as_vector, at_most
 from lsqteach.errors import LsqError
 from lsqteach.numbers import Matrix
 from lsqteach.numbers.surd import Surd
@@ -77,23 +79,33 @@ class Message(ipywidgets.HTML):
         self.value = f'<div role="{role}" class="{ignore}">{escape(text)}</div>' if text else ""
 
     @contextmanager
-    def reporting(self) -> Iterator[None]:
-        """Clear the line, and show on it any refusal that is raised within."""
+    def reporting(self, controls: Mapping[str, Any] | None = None) -> Iterator[None]:
+        """Clear the line, and show on it any refusal within. It advises only these controls."""
         with self.hold_sync():
             self.say()
             try:
                 yield
             except LsqError as error:
-                self.say(str(error), refusal=True)
+                self.say(error.advising(partial(_how_to_choose, controls or {})), refusal=True)
+
+
+def _how_to_choose(controls: Mapping[str, Any], name: str, value: str) -> str:
+    menu = controls.get(name)
+    if not isinstance(menu, ipywidgets.Dropdown) or menu.disabled:
+        return ""
+    pairs = (it if isinstance(it, tuple) else (it, it) for it in menu.options)
+    shown = next((label for label, it in pairs if it == value), "")
+    return shown and f"set {menu.description} to {shown}"
 
 
 class Field(ipywidgets.VBox):
-    """Typed text. `value` is what `read` last made of it; a refusal only shows beneath.
+    """Typed text. `value` is what `read` last made of it, and `is_stale` once it refuses the text.
 
     It is a text area, because a one-line field would turn the pasted rows of a matrix into one.
     """
 
     value = traitlets.Any()
+    is_stale = traitlets.Bool(False)
     says = property(lambda self: self.message, doc="The released name of `message`.")
 
     def __init__(
@@ -129,6 +141,7 @@ class Field(ipywidgets.VBox):
             value = self._read(self.input.value)
         except LsqError as error:
             self.refuse(str(error))
+            self.is_stale = True
         else:
             self._accept(value)
 
@@ -136,6 +149,7 @@ class Field(ipywidgets.VBox):
         self.message.say(self._describe(value))
         self.remove_class("lsq-refused")
         self.value = value
+        self.is_stale = False
 
 
 def typed_form(numbers: Any) -> str:
@@ -176,7 +190,7 @@ def vector_field(label: str, text: Any) -> Field:
 
 def small_matrix(text: str) -> Matrix:
     """One that can be factored and drawn again at every key press."""
-    return at_most(as_matrix(text), LARGEST_DRAWN, "this picture", "Use lt.qr for more.")
+    return at_most(as_matrix(text), LARGEST_DRAWN, "this picture", "lt.qr takes larger ones.")
 
 
 def field_text(given: Any, read: Callable[[Any, str], Matrix], name: str) -> str:

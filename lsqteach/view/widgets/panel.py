@@ -11,7 +11,7 @@ import ipywidgets
 
 from lsqteach.keeping.typed_fields import open_notebook, sheet_key, typed_fields
 from lsqteach.view.drawing.frame import Deck, Frame, frame_html
-from lsqteach.view.stills import STILL_CAPTION, still_painter
+from lsqteach.view.stills import IS_A_WIDGET, STILL_CAPTION, page_has_still, still_painter
 from lsqteach.view.widgets.own_input import InputKeeper, Inputs
 from lsqteach.view.widgets.player import Player, whole_deck
 from lsqteach.view.widgets.standalone import save_html
@@ -40,6 +40,10 @@ class Panel(ipywidgets.VBox):
             yield
         finally:
             self._holding = False
+
+    def _veil(self, is_stale: bool) -> None:
+        """Blur the view, and take no pointer there, while it is not that of the input on show."""
+        (self.add_class if is_stale else self.remove_class)("lsq-stale")
 
     def _inputs(self) -> Inputs | None:
         """What a student can type here, if it is to be kept."""
@@ -70,7 +74,7 @@ class Panel(ipywidgets.VBox):
         save_html(self.offline_deck() or self.still(), path, title, overwrite)
 
     def __repr__(self) -> str:
-        return f"<{self.still().title}: a widget, which runs in Jupyter>"
+        return f"<{self.still().title}: {IS_A_WIDGET}>"
 
     def _repr_mimebundle_(self, **kwargs: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         bundle, metadata = super()._repr_mimebundle_(**kwargs), {}
@@ -81,7 +85,7 @@ class Panel(ipywidgets.VBox):
                 "deck": deck and whole_deck(deck),
                 "steps": isinstance(getattr(self, "view", None), Player),
             }
-        if painter := still_painter():
+        if not page_has_still() and (painter := still_painter()):
             frame = self.still()
             png = painter.frame_png(frame, STILL_CAPTION)
             bundle["image/png"] = base64.b64encode(png).decode("ascii")

@@ -3,6 +3,7 @@
 // model: shown = {html, answered, more}; messages {grip, name, action, x, y, ticket}.
 // While `more` is set the frame is unfinished, and the action "more" asks the kernel to go on with it.
 
+const DOUBLE_TAP = 400; // milliseconds, at most, between the two taps that remove a point
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
 function render({ model, el }) {
@@ -51,12 +52,9 @@ function render({ model, el }) {
     event.preventDefault();
     element.focus({ preventScroll: true });
     const target = { ...element.dataset };
-    if (lastTap?.name === target.name && event.timeStamp - lastTap.time < 400) {
-      lastTap = undefined;
-      return send(target, "remove");
-    }
+    const isSecondTap = lastTap?.name === target.name && event.timeStamp - lastTap.time < DOUBLE_TAP;
     const box = element.parentElement.getBoundingClientRect();
-    drag = { target, box, from: place(event, box), start: [event.clientX, event.clientY], moved: false };
+    drag = { target, box, from: place(event, box), start: [event.clientX, event.clientY], moved: false, isSecondTap };
     root.setPointerCapture(event.pointerId); // a new frame may replace the handle itself
   });
   root.addEventListener("pointermove", (event) => {
@@ -70,7 +68,11 @@ function render({ model, el }) {
   });
   for (const type of ["pointerup", "pointercancel"]) {
     root.addEventListener(type, (event) => {
-      if (drag) lastTap = drag.moved ? undefined : { name: drag.target.name, time: event.timeStamp };
+      if (!drag) return;
+      // Only now is it known that a second tap was no drag.
+      const isTap = type === "pointerup" && !drag.moved;
+      if (isTap && drag.isSecondTap) send(drag.target, "remove");
+      lastTap = isTap && !drag.isSecondTap ? { name: drag.target.name, time: event.timeStamp } : undefined;
       drag = undefined;
     });
   }

@@ -1,7 +1,7 @@
 """`lt.stepper`: a factorisation a frame at a time, with fields for the student's own A and b."""
 
 from functools import lru_cache
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 
@@ -9,14 +9,16 @@ from lsqteach.api.inputs import (
     as_arithmetic,
     as_choice,
     as_flag,
+    as_given,
     as_matrix,
     as_notation,
     as_right_side,
     as_vector,
     at_most,
 )
-from lsqteach.api.solvers import as_stepped
-from lsqteach.methods import Steps, method_named, methods_with
+from lsqteach.api.solvers import as_stepped, steps_of
+from lsqteach.errors import InputError
+from lsqteach.methods import method_named, methods_with
 from lsqteach.notations import NOTATIONS, OURS, UNSTATED_SIGN, BookNotation
 from lsqteach.numbers import Matrix, Vector
 from lsqteach.solvers.solving import record_steps
@@ -53,7 +55,7 @@ def _A(text: str, arithmetic: str) -> Matrix:
 
 
 def _within_limit(A: Matrix) -> Matrix:
-    return at_most(A, LARGEST_DRAWN, "the stepper", "Use solve(A, b), which keeps no steps.")
+    return at_most(A, LARGEST_DRAWN, "the stepper", "lt.solve keeps no steps.")
 
 
 @lru_cache(maxsize=4)
@@ -61,18 +63,15 @@ def _b(text: str, arithmetic: str) -> Vector:
     return as_vector(text, "b", arithmetic) if text.strip() else np.empty(0)
 
 
-def _steps(method: str) -> Steps:
-    return cast(Steps, method_named(as_stepped(method)).steps)
-
-
 def _deck(
     A: str, b: str, arithmetic: str, log: bool, beside: str, method: str, **options: Any
 ) -> Deck:
-    M, steps = _A(A, arithmetic), _steps(method)
+    M, steps = _A(A, arithmetic), steps_of(method)
     right = _b(b, arithmetic) if len(_b(b, "float64")) == len(M) else None
     look = Look(log, "working" if beside == "arrows" and not steps.has_arrows(M) else beside)
     book, options["sign"] = as_notation(options.pop("notation", OURS.name), options["sign"])
-    return steps.deck(record_steps(M, right, method, notation=book.name, **options), look)
+    given = as_given(A, None if right is None else b, arithmetic)
+    return steps.deck(record_steps(M, right, method, given, notation=book.name, **options), look)
 
 
 class Stepper(Explorer):
@@ -87,8 +86,8 @@ class Stepper(Explorer):
         beside: str,
         book: BookNotation = OURS,
     ) -> None:
-        self.A = Field("A", A, self._check_A, _shape, True)
-        self.b = Field("b", b, self._check_b, _length)
+        self.A = Field("A", A, _readable_A, _shape, True)
+        self.b = Field("b", b, _readable_b, _length)
         self.preset = choice("Example", [_OWN, *PRESETS])
         self._before_example: Texts | None = None
         # A book has its own sign rule. Its menu also leads back to the lessons' letters.
@@ -119,15 +118,6 @@ class Stepper(Explorer):
         self.preset.observe(self._load_preset, "value")
         self._tidy()
 
-    def _check_A(self, text: str) -> str:
-        _A(text, "float64")
-        return text
-
-    def _check_b(self, text: str) -> str:
-        if text.strip():
-            as_right_side(_b(text, "float64"), _A(self.A.value, "float64"))
-        return text
-
     def _load_preset(self, change: object) -> None:
         if self._holding:
             return
@@ -143,20 +133,28 @@ class Stepper(Explorer):
         elif self._before_example:
             put(self._before_example)
 
-    def _redraw(self, cause: str = "") -> None:
-        if cause != "b":  # a b that did not fit the old A may fit this one, or the reverse
-            with self._held():
-                self.b.write(self.b.input.value)
-        super()._redraw(cause)
+    def _redraw(self) -> None:
+        super()._redraw()
         self._tidy()
+
+    def _compare_b_with_A(self) -> None:
+        """A is shown without a b of the wrong length, since one of the two must be typed first."""
+        with self._held():
+            self.b.write(self.b.input.value)  # takes back what was said of it for the last A
+        if self.b.value.strip() and not self._stale_fields():
+            try:
+                as_right_side(_b(self.b.value, "float64"), _A(self.A.value, "float64"))
+            except InputError as error:
+                self.b.refuse(str(error))
 
     def _tidy(self) -> None:
         """Make the other controls tell the truth about what is shown."""
+        self._compare_b_with_A()
         values = self.values
-        shown, steps = (values["A"], values["b"]), _steps(values["method"])
+        shown, steps = tuple(self._texts().values()), steps_of(values["method"])
         with self._held():
             self.preset.value = next((n for n, pair in PRESETS.items() if pair == shown), _OWN)
-        wants_arrows = values["beside"] == "arrows" and not self.message.refusal
+        wants_arrows = values["beside"] == "arrows" and not (self.message.refusal or self._is_stale)
         if wants_arrows and not steps.has_arrows(_A(values["A"], "float64")):
             self.message.say("Arrows are drawn for Householder, with 3 rows and up to 3 columns.")
         for name in {"sign", "notation", "pivot"} & self.controls.keys():
@@ -174,6 +172,16 @@ class Stepper(Explorer):
             self.preset.value = name
         self.set(**start)
         self._before_example = own
+
+
+def _readable_A(text: str) -> str:
+    _A(text, "float64")
+    return text
+
+
+def _readable_b(text: str) -> str:
+    _b(text, "float64")
+    return text
 
 
 def _shape(text: str) -> str:

@@ -133,7 +133,7 @@ def test_exact_numbers_read_as_on_the_blackboard():
 
 @pytest.mark.parametrize("shape", [(10, 9), (40, 40)])
 def test_exact_arithmetic_stops_at_its_budget(shape):
-    with pytest.raises(lt.LimitError, match=r"budget.*decimal"):
+    with pytest.raises(lt.LimitError, match=r"(?s)budget.*decimal"):
         lt.sweep(np.random.default_rng(0).integers(-9, 10, shape), arithmetic="exact")
 
 

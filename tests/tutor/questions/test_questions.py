@@ -104,7 +104,8 @@ def test_only_an_unaided_first_try_is_right(folder, actions, outcome, hints):
     [
         ("2/3", "4/6 0.667 0.6667 0.666 0,667", "0.67 0.66 0.7", "0.68 0.5 1 -2/3 0.6"),
         ("sqrt(2)", "√2 1.41 1.414 2/sqrt(2)", "1.4", "1.5 1 2 1.43"),
-        ("3/4", "0.75 0.750", "0.8", "0.76 0.74 1"),
+        ("3/4", "0.75 0.750 75% 75,0%", "0.8", "0.76 0.74 1 75 0.75% 76%"),
+        ("error in % = 50", "50 50%", "", "0.5 0.5%"),
         ("201", "201 201.0 2.01e2", "2.0e2 201.4", "200 202 203.5"),
         ("12", "11.999 12.0003", "12.03", "12.1 11.9"),
         ("0", "0 0.0 -0", "", "0.001 1e-9"),
@@ -160,7 +161,7 @@ def test_a_stale_tab_takes_nothing_from_the_other():
 
 def test_a_wrong_value_that_is_right_too_is_dropped():
     task = task_of("What?\nanswer: 4\nwrong: 2*2\n  No.\nwrong: 5\n  One.\nwrong: 5\n  Two.")
-    assert task.expected[0].lures == []
+    assert task.expected[0].distractors == []
 
 
 def test_values_become_latex_in_words_and_numbers_in_answers():

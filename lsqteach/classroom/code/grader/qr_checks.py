@@ -29,7 +29,7 @@ def stable_qr_checks(method: str = "") -> list[CodeCheck]:
     checks = [
         *_ordinary_checks(),
         CodeCheck(
-            "a pivot of 0",
+            "a first entry of 0",
             2,
             _is_qr,
             [floats([[0, 1], [3, 2], [4, -1]])],

@@ -50,7 +50,7 @@ def least_squares_checks() -> list[CodeCheck]:
             "See what your first and last steps do for this shape.",
         ),
         CodeCheck(
-            "a pivot of 0",
+            "a first entry of 0",
             1,
             _minimises,
             [floats([[0, 1], [3, 2], [4, -1]], [1, 5, -2])],

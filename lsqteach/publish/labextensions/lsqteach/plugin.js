@@ -1,14 +1,17 @@
 // What happens when a notebook is opened. Its panel's `data-lsq-start` is "pending" until that is
 // over, and then "ran" if every cell was run, or else "left".
-import { startLesson } from "./start.js";
+import { putOffFormulas } from "./formulas.js";
+import { startKernel, startLesson } from "./start.js";
 import { showLivingWidgets } from "./stills.js";
 
 const BORROWED = ["@jupyterlab/notebook", "@jupyterlab/cells", "@jupyterlab/services", "@lumino/widgets"];
 
+const hasAdvice = ({ cells }) => cells.length > 1 && cells.get(0).getMetadata("tags")?.includes("how-to-run");
+
 // A lesson's first cell says how to run it by hand. The function that this returns brings it back.
 function hideAdvice(notebook) {
-  const [first, second] = notebook.widgets;
-  if (!second || !first.model.getMetadata("tags")?.includes("how-to-run")) return () => {};
+  if (!hasAdvice(notebook.model)) return () => {};
+  const [first] = notebook.widgets;
   first.hide();
   notebook.activeCellIndex ||= 1;
   return () => first.show();
@@ -27,6 +30,7 @@ export async function makePlugin(borrow) {
       if (type === "add") showLivingWidgets(context, newValues); // pasted, or read from disk again
     });
     const lab = { NotebookActions, CodeCell, ServerConnection, Widget, server: app.serviceManager.serverSettings };
+    if (hasAdvice(context.model)) startKernel(lab, context);
     const isAlive = showLivingWidgets(context, [...cells]);
     const showAdvice = hideAdvice(panel.content);
     const hasRun = await startLesson(lab, panel, isAlive).catch(console.warn);
@@ -42,8 +46,11 @@ export async function makePlugin(borrow) {
     activate(app, notebooks) {
       async function watch(panel) {
         panel.node.dataset.lsqStart = "pending";
+        const catchUp = putOffFormulas(panel);
         if (!openings.has(panel.context)) openings.set(panel.context, open(app, panel).catch(console.warn));
-        panel.node.dataset.lsqStart = (await openings.get(panel.context)) ? "ran" : "left";
+        const hasRun = await openings.get(panel.context);
+        await catchUp();
+        panel.node.dataset.lsqStart = hasRun ? "ran" : "left";
       }
       notebooks.forEach(watch);
       notebooks.widgetAdded.connect((_, panel) => watch(panel));

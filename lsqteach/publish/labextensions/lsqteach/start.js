@@ -1,7 +1,20 @@
 // Run a lesson as it opens. The server says how many of its cells are the course's own code.
+import { addStill, hasWidget, stillOf } from "./stills.js";
+
+const PAINTING = 50; // milliseconds
 const sourceOf = (cell) => cell.model.sharedModel.getSource();
 const codeCells = (notebook) => notebook.widgets.filter((cell) => cell.model.type === "code" && sourceOf(cell).trim());
 const textOf = (notebook) => JSON.stringify(notebook.widgets.map((cell) => [cell.model.type, sourceOf(cell)]));
+
+// JupyterLab asks for a kernel once it has drawn the text. Ask now, so that both get ready at once.
+// It then finds this session, or starts one as usual if this request failed.
+export function startKernel(lab, { localPath: path, model, sessionContext }) {
+  if (sessionContext.kernelPreference.shouldStart === false || !model.defaultKernelName) return;
+  const session = { path, name: sessionContext.name, type: "notebook", kernel: { name: model.defaultKernelName } };
+  const asked = askServer(lab, "api/sessions", session).catch(console.warn);
+  const initialize = sessionContext.initialize.bind(sessionContext);
+  sessionContext.initialize = () => asked.then(initialize); // or each might start a kernel
+}
 
 // Resolves to true if every cell was run. `isAlive` resolves to true if the widgets already work.
 export async function startLesson(lab, panel, isAlive) {
@@ -18,36 +31,53 @@ export async function startLesson(lab, panel, isAlive) {
   let asked, plan;
   while (asked !== textOf(notebook)) {
     asked = textOf(notebook);
-    plan = await askServer(lab, { path: context.localPath, cells: codeCells(notebook).map(sourceOf) });
+    plan = await askServer(lab, "lsqteach/start", { path: context.localPath, cells: codeCells(notebook).map(sourceOf) });
   }
   if (isRunByHand) return false;
   if (plan.note) showNote(lab, panel, plan.note);
   if (!plan.count) return false;
 
-  const replies = await Promise.all(codeCells(notebook).slice(0, plan.count).map((cell) => run(lab, cell, sessionContext)));
+  const cells = codeCells(notebook).slice(0, plan.count).map((cell) => ({ cell, source: sourceOf(cell) }));
+  const isOk = await runInTurn(lab, cells, sessionContext);
   if (panel.isDisposed) return false;
   // Nobody has changed anything, so nobody should be asked to save.
   if (textOf(notebook) === asOpened && !isRunByHand) {
     if (plan.savesInMemory && context.contentsModel.writable) await context.save();
     else context.model.dirty = false;
   }
-  return !plan.note && replies.every((reply) => reply?.content.status === "ok");
+  return !plan.note && isOk;
 }
 
-// Not Run All, which goes to the last cell. The still's room is kept, so that the text stays put.
+// Not Run All, which goes to the last cell. Until the first widget is drawn, nothing competes with it.
+async function runInTurn(lab, cells, sessionContext) {
+  const isAsApproved = ({ cell, source }) => !cell.isDisposed && sourceOf(cell) === source;
+  while (cells.length) {
+    const next = cells.shift();
+    if (!isAsApproved(next) || !(await run(lab, next.cell, sessionContext))) return false;
+    if (hasWidget(next.cell)) break;
+  }
+  await new Promise((resolve) => setTimeout(resolve, PAINTING));
+  if (!cells.every(isAsApproved)) return false;
+  return (await Promise.all(cells.map(({ cell }) => run(lab, cell, sessionContext)))).every(Boolean);
+}
+
+// Resolves once the cell's widgets are drawn. The still's room is kept, so that the text stays put.
 async function run({ CodeCell }, cell, sessionContext) {
   const { node } = cell.outputArea;
   node.style.minHeight = `${node.offsetHeight}px`;
-  const reply = await CodeCell.execute(cell, sessionContext).catch(() => {}); // run again, or restarted
-  const isLoading = () => node.querySelector('[data-mime-type*="widget-view"]:not(:has(.lsq-frame, .lsq-card))');
-  const release = (tries) => (tries && isLoading() ? setTimeout(release, 50, tries - 1) : (node.style.minHeight = ""));
-  release(200);
-  return reply;
+  const still = stillOf(cell);
+  const running = CodeCell.execute(cell, sessionContext, still && { lsqteach_has_still: true });
+  if (still) cell.outputArea.future?.registerMessageHook((message) => addStill(message, still));
+  const reply = await running.catch(() => {}); // run again, or restarted
+  const isLoading = () => hasWidget(cell) && !node.querySelector(".lsq-frame, .lsq-card");
+  for (let tries = 100; tries && isLoading(); tries--) await new Promise((resolve) => setTimeout(resolve, 50));
+  node.style.minHeight = "";
+  return reply?.content.status === "ok";
 }
 
-async function askServer({ ServerConnection, server }, question) {
+async function askServer({ ServerConnection, server }, address, question) {
   const request = { method: "POST", body: JSON.stringify(question) };
-  const response = await ServerConnection.makeRequest(`${server.baseUrl}lsqteach/start`, request, server);
+  const response = await ServerConnection.makeRequest(server.baseUrl + address, request, server);
   if (!response.ok) throw await ServerConnection.ResponseError.create(response);
   return response.json();
 }

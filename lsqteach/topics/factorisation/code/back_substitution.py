@@ -9,18 +9,14 @@ from lsqteach.numbers import Matrix, Vector
 from lsqteach.topics.factorisation.code.cases import ordinary, storage_cases, threshold_case
 from lsqteach.tutor.code.calls import Function
 from lsqteach.tutor.code.report import CodeReport, Finding
-from lsqteach.tutor.code.stages import (
-    Examination,
-    in_two_stages,
-    report_on,
-)
+from lsqteach.tutor.code.stages import Examination, in_two_stages, report_on
 from lsqteach.tutor.code.trials import (
     OUR_FORM,
     WRONG,
     CodeTrial,
     Flaw,
     apart,
-    as_numbers,
+    as_result,
     relative,
     trial,
 )
@@ -49,7 +45,7 @@ def _examine(f: Function) -> Examination:
 
 def _solution_flaws(returned: Any, R: Matrix, c: Vector) -> Iterator[Flaw]:
     n = len(c)
-    if isinstance(x := as_numbers(returned, (n,), f"x, of length {n} here"), Flaw):
+    if isinstance(x := as_result(returned, (n,), f"x, of length {n} here"), Flaw):
         yield x
         return
     misses = [relative(miss, c) for miss in R @ x - c]

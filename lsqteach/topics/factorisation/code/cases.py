@@ -31,7 +31,7 @@ _ORDINARY = np.array(
     dtype=float,
 )
 
-_SIGN_ZERO = "It is wrong when a pivot is exactly 0. {}"
+_SIGN_ZERO = "It is wrong when a column to be cleared starts with 0. {}"
 _CANCELLING = "It loses digits when a column lies close to the axis. {}"
 _CANCELLING_LATER = "It loses digits when a column lies close to the axis after the first step. {}"
 _ZERO_COLUMN = "It fails when a column is zero, or is finished already. {}"

@@ -8,11 +8,7 @@ from itertools import product
 import numpy as np
 
 from lsqteach.numbers import Matrix
-from lsqteach.topics.factorisation.code.diagnosis import (
-    RETURN_IN_LOOP,
-    Model,
-    modelled_bug,
-)
+from lsqteach.topics.factorisation.code.diagnosis import RETURN_IN_LOOP, Model, modelled_bug
 
 _Turn = tuple[int, int, int]  # the column, the row that stays, and the row to clear
 

@@ -12,7 +12,7 @@ _SMALL_SINE = (
     "There the sine is tiny, and √(1 − c²) or an arccos would lose its digits. Find it as s = g/h."
 )
 _ADVICE = {
-    "sign-zero": "The usual causes are a division by the pivot f, and np.sign(0), which is 0. "
+    "sign-zero": "The usual causes are a division by the entry f, and np.sign(0), which is 0. "
     "c = f/h and s = g/h need neither.",
     "cancelling-sign": _SMALL_SINE,
     "cancelling-sign later": _SMALL_SINE,

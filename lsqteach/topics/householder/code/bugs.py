@@ -9,11 +9,7 @@ import numpy as np
 from numpy.linalg import norm
 
 from lsqteach.numbers import Matrix, Vector
-from lsqteach.topics.factorisation.code.diagnosis import (
-    RETURN_IN_LOOP,
-    Model,
-    modelled_bug,
-)
+from lsqteach.topics.factorisation.code.diagnosis import RETURN_IN_LOOP, Model, modelled_bug
 
 
 def _reflection(v: Vector, beta: float) -> Matrix:

@@ -13,11 +13,7 @@ from lsqteach.topics.householder.code.forms import reflection
 from lsqteach.topics.householder.code.profile import ADVICE
 from lsqteach.tutor.code.calls import Function, real_array
 from lsqteach.tutor.code.report import CodeReport
-from lsqteach.tutor.code.stages import (
-    Examination,
-    in_two_stages,
-    report_on,
-)
+from lsqteach.tutor.code.stages import Examination, in_two_stages, report_on
 from lsqteach.tutor.code.trials import (
     OUR_FORM,
     WRONG,
@@ -26,7 +22,7 @@ from lsqteach.tutor.code.trials import (
     Judge,
     ReturnForm,
     apart,
-    as_numbers,
+    as_result,
     relative,
     trial,
 )
@@ -80,7 +76,7 @@ def _alpha_form(trials: Sequence[CodeTrial]) -> ReturnForm:
 
 
 def _alpha_flaws(returned: Any, a: Vector) -> Iterator[Flaw]:
-    if isinstance(given := as_numbers(returned, (), "one number, α"), Flaw):
+    if isinstance(given := as_result(returned, (), "one number, α"), Flaw):
         yield given
         return
     alpha, a = given.item(), a.astype(float)
@@ -125,7 +121,7 @@ def _reflector_flaws(returned: Any, a: Vector) -> Iterator[Flaw]:
     m = len(a)
     wanted = f"u or v, with {m} entries here, or the pair (v, beta), or the matrix H"
     is_matrix = (array := real_array(returned)) is not None and array.shape == (m, m)
-    if isinstance(given := as_numbers(returned, (m, m) if is_matrix else (m,), wanted), Flaw):
+    if isinstance(given := as_result(returned, (m, m) if is_matrix else (m,), wanted), Flaw):
         yield given
         return
     H = given if is_matrix else reflection(given)

@@ -11,11 +11,11 @@ from lsqteach.topics.householder.code.forms import stored_form
 
 ADVICE = {
     "sign-zero": "The usual cause is np.sign(0), which is 0 and makes α = 0. Take the sign of 0 to "
-    "be +1, and never divide by a pivot.",
+    "be +1, and never divide by a₁.",
     "cancelling-sign": "Near the axis ‖a‖ is almost |a₁|, and one sign makes them cancel. In "
     "v = a + αe, α must have the sign of a₁; in v = a − αe, the other sign.",
     "cancelling-sign later": "The usual cause is a sign of α taken from the original A. It must "
-    "come from the pivot of the current R, or a₁ and α can cancel.",
+    "come from a₁, the diagonal entry of the current R, or a₁ and α can cancel.",
     "zero-column": "Such a column has nothing to clear, and H = I serves for it.",
     "zero-column 0/0": "The usual cause is v = 0, for which v/‖v‖ is 0/0. There is nothing to "
     "clear, so leave that column as it is.",

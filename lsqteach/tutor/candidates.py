@@ -19,7 +19,7 @@ MOST_WAYS = 12  # that are kept open from one quantity to the next
 
 
 @dataclass(frozen=True)
-class Attempt:
+class Candidate:
     """One way through the choices, beside what the student wrote."""
 
     way: Way
@@ -64,19 +64,21 @@ class Comparison:
         largest = max(float(abs(X).max()) for X in own.problem.given.values()) or 1.0
         self._floor = 1e-13 * min(largest, 1 / largest)
 
-    def attempts(
+    def candidates(
         self, quantity: Quantity, ways: Iterable[Way], has_rounded: bool
-    ) -> Iterator[Attempt]:
-        seen: dict[int, Attempt] = {}
+    ) -> Iterator[Candidate]:
+        seen: dict[int, Candidate] = {}
         for start in ways:
             for way, found in self._own.variants(quantity.name, start):
                 if id(found) in seen:
                     yield replace(seen[id(found)], way=way)
                 else:
-                    seen[id(found)] = self._attempt(quantity, way, found, has_rounded)
+                    seen[id(found)] = self._candidate(quantity, way, found, has_rounded)
                     yield seen[id(found)]
 
-    def _attempt(self, quantity: Quantity, way: Way, found: Found, has_rounded: bool) -> Attempt:
+    def _candidate(
+        self, quantity: Quantity, way: Way, found: Found, has_rounded: bool
+    ) -> Candidate:
         run, X = self._own.run(way), found.value
         answer = run.written(quantity.name)
         assert answer
@@ -94,7 +96,7 @@ class Comparison:
         counts = off.sum(axis=(1, 2))
         nearest = np.lexsort((errors, counts))[0]
         distance = counts[nearest] + errors[nearest] / (errors[nearest] + size.max() + 1e-300)
-        return Attempt(way, found, tolerance, off[nearest], round(float(distance), 9))
+        return Candidate(way, found, tolerance, off[nearest], round(float(distance), 9))
 
 
 def _looks_rounded(quantity: Quantity, answer: Answer, expected: Matrix) -> bool:
