@@ -289,14 +289,17 @@ class Marking:
         return bool(candidate.tolerance.within_band(run.redone(name).value).any())
 
     def _contradicts_earlier_work(self, fit: SlipFit) -> bool:
-        """Whether the slip would have spoilt a line that is right."""
+        """Whether the slip would have spoilt a line that is right, on every route to that line.
+
+        One who writes a column's zeros down without calculating them may slip in b alone.
+        """
         right, slipped = self.own.run(Way(fit.way.choices)), self.own.run(fit.way)
         for name, it in self.judgements.items():
             found = right.redone(name) if it.mark == "right" else None
             if found and found.computed.intersection(q.name for q in fit.at):
                 with suppress(UnusableSlipError):
                     before, after = (
-                        it.answer.errors(X[0]).max()
+                        it.answer.errors(X).max(axis=(1, 2)).min()
                         for X in (found.value, slipped.redone(name).value)
                     )
                     if after > 2 * before + 0.01 * abs(it.answer.filled).max():

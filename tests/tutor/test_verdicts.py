@@ -19,6 +19,8 @@ N_1 = "A1=[9 -14;0 3;0 -4]\nb1=[-13 -15 -5]\nalpha2=5\nv2=[8 -4]\n"
 G = "A=[0 2;3 1;4 3]\n"
 # c = 3/5, s = 4/5.
 T = "A=[3 5;0 1;4 10]\nb=[5 1 5]\n"
+# b₁ = (11, 2). A₁ is right whatever the slip, since h and 0 are just written down.
+ONE_COLUMN = "A=[3;4]\nb=[5 10]\nc=3/5\ns=4/5\nA1=[5;0]\n"
 # The line is 1.4t + 3.5.
 POINTS = "t=[1 2 3 4]\nb=[6 5 7 10]\n"
 # x = (1, −2, 3).
@@ -107,6 +109,9 @@ def test_right_work_of_every_method_and_convention(work, method):
         ("A=[1 2;1 0;1 3]\nv1=(28,10,10)", "v1"),
         ("A=[1 1;1 0;1 1]\nv1=(1,1,1)\nv2=(33,-64,33)", "v2"),
         (P + "alpha1=1", "alpha1"),
+        (ONE_COLUMN + "b1=[11 7]", "b1"),
+        # The new upper row would have spoilt A's second column too, and that is right.
+        ("A=[3 5;4 10]\nb=[5 10]\nc=3/5\ns=4/5\nA1=[5 11;0 2]\nb1=[11 -2.8]", "b1"),
         ("A=[20;0.3]\nalpha1=20", "alpha1"),
         ("A=[4.3;0]\nalpha1=4.0", "alpha1"),
         (P + "v1=[5 -1 -2]\nA1=[-3 4;0 -4;0 -299/100]\nu2=[-0.95 -0.32]", "A1"),
@@ -154,6 +159,8 @@ def test_wrong_work_is_not_rough_and_gets_no_invented_name(work, place):
         ("A=[40 1;3 2]\nc=1.00\ns=-0.07\nA1=[40.11 0.86;0 2.07]", "s1", "sine-sign"),
         # This c and s would be right for row 3, but A₁ shows that row 2 was meant.
         ("A=[3 5;4 1;-4 10]\nc=3/5\ns=-4/5\nA1=[-1.4 2.2;4.8 4.6;-4 10]", "s1", "sine-sign"),
+        (ONE_COLUMN + "b1=[-5 10]", "b1", "sine-sign"),
+        (ONE_COLUMN + "b1=[11 -2.8]", "b1", "updated-row-reused"),  # 0.6·10 − 0.8·11
         (T + "c=3\ns=4", "c1", "not-normalised"),
         (G + "r11=5\nr12=3\nr22=2.236\nR=[r11 0; r12 r22]", "R", "transposed-R"),
         ("A=[4;-2;1]\nalpha1=3.61", "alpha1", "negative-square"),
@@ -204,6 +211,8 @@ def test_each_slip_is_placed_and_named(work, place, slip):
         (T + "c=3/5\ns=-4/5\nA1=[-1.4 -5;0 1;4.8 10]", "follows rightly from your s₁"),
         (POINTS + "y = 3.5t + 1.4", "The same slip is in the intercept too."),
         (POINTS + "y = 3 1/2 + 1.4t", "Not read"),
+        (T + "theta=0.9273\nc=cos(theta)\ns=4/5", "“cos” is worked out only for a number"),
+        (P + "alpha1=3\nr11=abs(alpha1)", "“abs” is worked out only for a number"),
         (G + "r11=5\nR=[r11 3; 0 r22]", "“r22” has no value before this line"),
         (P + "R=[-3 4;0 5]\nQtb=(10,5 | 15)", "Is “10,5” one number or two?"),
         (G + "v1=(0,3,4)", "read as Gram-Schmidt. As Householder QR, your v₁ would be wrong"),

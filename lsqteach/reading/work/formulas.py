@@ -10,6 +10,7 @@ import numpy as np
 from lsqteach.errors import InputError, LimitError, LsqError
 from lsqteach.numbers import Matrix
 from lsqteach.reading.formulas.entry import read_number
+from lsqteach.reading.formulas.expression import FUNCTIONS
 from lsqteach.reading.limits import MAX_FORMULA, MAX_NESTING, MAX_TOKENS
 from lsqteach.reading.matrices.matrix import read_grid, read_written
 from lsqteach.reading.notation import from_latex, plain, quoted, require_balanced
@@ -134,6 +135,9 @@ def _without_literals(text: str) -> tuple[str, dict[str, Term]]:
 def _tokens(text: str, symbols: Mapping[str, Term]) -> list[str]:
     text = without_decoration(text)
     text = from_latex(text) if re.search(r"\\[a-z]{2}|\{", text) else text
+    for word in re.findall(r"[A-Za-z]+\d*", text):  # or cos would be read as c·o·s
+        if word in FUNCTIONS and word not in (*_FUNCTIONS, *symbols):
+            raise InputError(f"{quoted(word)} is worked out only for a number. Write the result.")
     text = re.sub(r"(?<=[\w)]\|)_?\(?2\)?", "", text)
     text = re.sub(r"/ ?(\w+) ?' ?\1(?!\w)", r"/(\1'\1)", text)  # 2vvᵀ/vᵀv
     for name in sorted(symbols, key=len, reverse=True):  # Qᵀb may be known where Q is not
