@@ -106,8 +106,9 @@ def _looks_rounded(quantity: Quantity, answer: Answer, expected: Matrix) -> bool
     if answer.numbers.is_long.any() or (quantity.is_sum and not has_fractions):
         return False
     is_cut_short = (answer.units >= 1) & (abs(answer.filled) < 1e5 * answer.units)
+    may_be_scaled_up = quantity.is_direction and answer.among_decimals
     return bool(
         answer.numbers.decimals.any()
-        or (is_cut_short & (quantity.is_estimate | is_broken)).any()
+        or (is_cut_short & (quantity.is_estimate | may_be_scaled_up | is_broken)).any()
         or (answer.among_decimals and expected.size == 1)
     )

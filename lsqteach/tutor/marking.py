@@ -23,7 +23,7 @@ from lsqteach.tutor.diagnosis import (
 )
 from lsqteach.tutor.runs import EVERY_ROUNDING, EVERY_ROUTE
 from lsqteach.tutor.sheet import Sheet
-from lsqteach.tutor.tolerance import Tolerance
+from lsqteach.tutor.tolerance import NOISE, Tolerance
 
 MarkName = Literal["right", "follows", "rough", "wrong"]
 _MOST_CANDIDATES = 150  # at one quantity
@@ -189,12 +189,18 @@ class Marking:
         widest = np.take_along_axis(gaps, abs(gaps).argmax(axis=0)[None], axis=0)[0]
         is_exact = answer.is_written & (answer.errors(meant) <= 1e-12 * abs(meant))
         held = np.where(is_exact, meant + widest, meant)
+        is_even = is_exact & (answer.filled != 0) & (abs(widest) <= 1e-12 * abs(meant))
+        sources = [
+            (self.judgements[source].answer.filled, self.rounded.unrounded[source])
+            for source in sorted(found.written & self.rounded.unrounded.keys())
+        ]
+        # What comes out even from rounded lines only looks exact, and may hide its last place.
+        if any(not np.allclose(kept, written, 1e-12, 0) for written, kept in sources):
+            held[is_even] *= 1 + NOISE
         # A copied number, as in R from the last A, stands for what its original does.
-        is_copy = is_exact & (answer.filled != 0) & (abs(widest) <= 1e-12 * abs(meant))
-        for source in sorted(found.written & self.rounded.unrounded.keys()):
-            originals = self.judgements[source].answer.filled.flat
-            for written, kept in zip(originals, self.rounded.unrounded[source].flat, strict=True):
-                held[is_copy & (answer.filled == written)] = kept
+        for originals, memory in sources:
+            for written, kept in zip(originals.flat, memory.flat, strict=True):
+                held[is_even & (answer.filled == written)] = kept
         return held
 
     def _rough_or_wrong(

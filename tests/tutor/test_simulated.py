@@ -21,12 +21,13 @@ def test_right_work_is_never_marked_wrong(kind):
 def test_right_work_that_is_easy_to_misjudge(kind):
     """Columns that are finished early, coarse values that nobody wrote, and 107.0 for 107.64."""
     seeds = {
-        "householder": [71, 1444, 2284, 4444, 5921, 7838, 8481, 9260, 101579],
-        "gram-schmidt": [9999, 100283],
+        "householder": [71, 1444, 2284, 4444, 5921, 7838, 8481, 9260, 101579, 502855, 503275],
+        "gram-schmidt": [9999, 100283, 502907],
         "givens": [2321, 4991, 6057, 7417],
         "normal-equations": [6630],
         "line-fit": [8895],
         "projection": [3067, 7206, 7950, 8730],
+        "back-substitution": [9999, 503975],
         "conditioning": [9326],
     }.get(kind, [9999])
     assert not any(

@@ -110,6 +110,7 @@ def test_right_work_of_every_method_and_convention(work, method):
         ("A=[1 1;1 0;1 1]\nv1=(1,1,1)\nv2=(33,-64,33)", "v2"),
         (P + "alpha1=1", "alpha1"),
         (ONE_COLUMN + "b1=[11 7]", "b1"),
+        ("A=[120 1;35 2]\nalpha1=125\nv1=(246,35)", "v1"),  # exact work: 120 + 125 = 245
         # The new upper row would have spoilt A's second column too, and that is right.
         ("A=[3 5;4 10]\nb=[5 10]\nc=3/5\ns=4/5\nA1=[5 11;0 2]\nb1=[11 -2.8]", "b1"),
         ("A=[20;0.3]\nalpha1=20", "alpha1"),

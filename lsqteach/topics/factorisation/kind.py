@@ -15,6 +15,7 @@ from lsqteach.topics.factorisation.solution import (
     row_formula,
     substituted,
     unknown,
+    unknown_sizes,
     x_quantity,
 )
 from lsqteach.tutor.batch import entry, ratio, stacked
@@ -84,6 +85,7 @@ def _row(i: int, n: int) -> Iterator[Quantity]:
         f"rest{k}",
         lambda s: solved(s, "not-divided"),
         label=f"{r[i]}{label}",
+        size=lambda s: entry(unknown_sizes(s), i) * abs(entry(s["A"], i, i)),
         what=f"Move the terms that you know to the right side of row {k}. What is left there?",
         formula=rest,
         numbers=numbers[1:].partition("÷")[0],
@@ -93,6 +95,7 @@ def _row(i: int, n: int) -> Iterator[Quantity]:
         f"x{k}",
         rule,
         label=label,
+        size=lambda s: entry(unknown_sizes(s), i),
         role="asked",
         slips=[
             *(Slip(name, *words, partial(solved, slip=name)) for name, words in ROW_SLIPS.items()),
