@@ -45,7 +45,11 @@ def accuracy_of(x: Vector, given: GivenProblem) -> Accuracy | None:
     if not (numbers := arithmetic_of(x)).is_narrow:
         return None
     A, b = FLOAT64.array(given.A), FLOAT64.array(given.b)
-    right = [as_fraction(entry) for entry in _finer_solution(given, numbers)]
+    if is_judged_in_decimals(A, numbers):
+        solution = least_squares(*given.finer or (FINER.array(A), FINER.array(b)))
+    else:
+        solution = refined_solve(A, b)[0]
+    right = [as_fraction(entry) for entry in solution]
     errors = []
     for j, column in enumerate(A.T):
         whole = as_fraction(np.abs(b).max()) / as_fraction(np.abs(column).max())
@@ -62,10 +66,3 @@ def accuracy_of(x: Vector, given: GivenProblem) -> Accuracy | None:
 def is_judged_in_decimals(A: Matrix, numbers: Arithmetic) -> bool:
     """Decimals hold a typed 0.1 exactly and floats do not. Floats judge only large float runs."""
     return not numbers.is_binary or A.size * A.shape[1] <= QUICK_IN_DECIMALS
-
-
-def _finer_solution(given: GivenProblem, numbers: Arithmetic) -> Vector:
-    A, b = FLOAT64.array(given.A), FLOAT64.array(given.b)
-    if not is_judged_in_decimals(A, numbers):
-        return refined_solve(A, b)[0]
-    return least_squares(*given.finer or (FINER.array(A), FINER.array(b)))

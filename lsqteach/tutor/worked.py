@@ -14,9 +14,7 @@ from lsqteach.numbers import Matrix
 from lsqteach.record import Record
 from lsqteach.tutor.calculation import Run
 from lsqteach.tutor.description import Quantity
-from lsqteach.tutor.recognition import (
-    recognised,
-)
+from lsqteach.tutor.recognition import recognised
 from lsqteach.view.text.formula import (
     Formula,
     factor,

@@ -60,13 +60,13 @@ def evaluate_formula(text: str, symbols: Mapping[str, Term], rows: int = LARGEST
 
 def _matrix_of_names(text: str, symbols: Mapping[str, Term]) -> Evaluated | None:
     """Such as [r11 r12; 0 r22] or [q1 q2]. A name that is only copied keeps its last place."""
+    if not re.fullmatch(r"(?s)\s*(?:(?:np\.)?array)?(?:[\[\\]|\(.*[,;]).*", text):
+        return None
     try:
         grid = read_grid(without_decoration(text)).even()
     except LsqError:
         return None
     if grid.factors or not 1 < len(grid.rows) * len(grid.rows[0]) <= LARGEST_SIZE**2:
-        return None
-    if not re.fullmatch(r"(?s)\s*(?:(?:np\.)?array)?(?:[\[\\]|\(.*[,;]).*", text):
         return None
     cells = [[_entry(cell, symbols) for cell in row] for row in grid.rows]
     names = frozenset(name for row in cells for cell in row for name in cell.names)

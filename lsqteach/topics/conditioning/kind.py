@@ -9,9 +9,7 @@ import numpy as np
 
 from lsqteach.errors import InputError
 from lsqteach.numbers import Matrix
-from lsqteach.topics.conditioning.quantities import (
-    conditioning_plan,
-)
+from lsqteach.topics.conditioning.quantities import conditioning_plan
 from lsqteach.tutor.batch import rank_of
 from lsqteach.tutor.description import Kind, Problem
 from lsqteach.tutor.given import Given

@@ -115,7 +115,7 @@ class DataLab(Panel):
         self._close_stepper()
         for control in self.buttons:
             control.disabled = state.fitted is None
-        (self.remove_class if state.fitted else self.add_class)("lsq-stale")
+        self._veil(state.fitted is None)
 
     def _inputs(self) -> Inputs:
         def write(texts: Texts) -> None:

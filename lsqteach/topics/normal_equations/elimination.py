@@ -6,9 +6,7 @@ from math import copysign, gcd
 import numpy as np
 
 from lsqteach.numbers import Matrix
-from lsqteach.topics.factorisation.solution import (
-    row_lines,
-)
+from lsqteach.topics.factorisation.solution import row_lines
 from lsqteach.tutor.batch import side_by_side
 from lsqteach.tutor.calculation import Run
 from lsqteach.tutor.description import Quantity, Rule

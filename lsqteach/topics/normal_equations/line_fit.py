@@ -9,9 +9,7 @@ from lsqteach.api.inputs import as_matrix, as_number, as_vector
 from lsqteach.errors import InputError
 from lsqteach.numbers import Matrix, Vector
 from lsqteach.topics.normal_equations.line_fit_effect import MODELS
-from lsqteach.topics.normal_equations.line_fit_quantities import (
-    fit_plan,
-)
+from lsqteach.topics.normal_equations.line_fit_quantities import fit_plan
 from lsqteach.tutor.description import Kind, Problem, Renaming
 from lsqteach.tutor.given import Given, read_problem
 from lsqteach.tutor.stream import Stream

@@ -13,9 +13,7 @@ from lsqteach.topics.factorisation.solution import (
     substituted,
     x_quantity,
 )
-from lsqteach.topics.normal_equations.elimination import (
-    worked_elimination,
-)
+from lsqteach.topics.normal_equations.elimination import worked_elimination
 from lsqteach.tutor.batch import below, entry, lengths, ratio, replaced, side_by_side
 from lsqteach.tutor.calculation import Run
 from lsqteach.tutor.description import Effect, Quantity, Rule, Slip
